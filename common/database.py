@@ -1,0 +1,75 @@
+"""Everything that differs between PostgreSQL and SQLite."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import connection, migrations, transaction
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.models import Model
+
+
+def is_postgresql() -> bool:
+    return connection.vendor == "postgresql"
+
+
+@contextmanager
+def rehearsal() -> Iterator[None]:
+    """Run real business functions and then undo them, queued tasks included."""
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+def insert_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Store many rows of text, integers, booleans, dates and None without building models."""
+    quote = connection.ops.quote_name
+    target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
+    with connection.cursor() as cursor:
+        if is_postgresql():
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+        else:
+            marks = ", ".join(["%s"] * len(columns))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", list(rows))
+
+
+def forbid(table: str, name: str, event: str, message: str, when: str = "1 = 1") -> Any:
+    """A migration step that makes the database refuse `event` on rows where `when` holds.
+
+    `event` is INSERT, UPDATE, DELETE or "UPDATE OF a, b". `when` is SQL over OLD and NEW that
+    both databases understand. SQLite drops a table's triggers when a later migration rebuilds
+    the table, so such a migration must repeat the step.
+    """
+    trigger = f"{table}_{name}"
+
+    def drop(apps: Any, editor: BaseDatabaseSchemaEditor) -> None:
+        if editor.connection.vendor == "postgresql":
+            editor.execute(f"DROP FUNCTION IF EXISTS {trigger}() CASCADE")
+        else:
+            editor.execute(f"DROP TRIGGER IF EXISTS {trigger}")
+
+    def create(apps: Any, editor: BaseDatabaseSchemaEditor) -> None:
+        drop(apps, editor)
+        head = f"CREATE TRIGGER {trigger} BEFORE {event} ON {table} FOR EACH ROW"
+        if editor.connection.vendor == "postgresql":
+            editor.execute(
+                f"CREATE FUNCTION {trigger}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+                f"IF {when} THEN RAISE integrity_constraint_violation USING MESSAGE = '{message}'; "
+                f"END IF; RETURN {'OLD' if event == 'DELETE' else 'NEW'}; END $$",
+                None,
+            )
+            editor.execute(f"{head} EXECUTE FUNCTION {trigger}()", None)
+        else:
+            editor.execute(f"{head} WHEN {when} BEGIN SELECT RAISE(ABORT, '{message}'); END", None)
+
+    return migrations.RunPython(create, drop)
+
+
+def append_only(table: str, message: str) -> list[Any]:
+    """Migration steps that forbid changing or deleting a table's rows."""
+    return [
+        forbid(table, "no_update", "UPDATE", message),
+        forbid(table, "no_delete", "DELETE", message),
+    ]

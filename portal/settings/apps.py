@@ -1,0 +1,9 @@
+from portal.settings.web import WEB_APPS
+
+INSTALLED_APPS = [
+    *WEB_APPS,
+    "common",
+    "tariffs",
+    "portal",
+]
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
