@@ -1,0 +1,225 @@
+"""A tariff's rules. A filing replaces a rule whole; a rule that is left out does not apply."""
+
+from datetime import time
+from decimal import Decimal
+from typing import Literal
+
+from pydantic import Field
+
+from tariffs.kinds import Basket, CallKind, CustomerClass, FeeEvent, OrderClass
+from tariffs.schema.base import Amount, Code, Count, Percent, Positive, Section, Spec
+
+Holiday = Literal[
+    "new_years_day",
+    "martin_luther_king_day",
+    "presidents_day",
+    "memorial_day",
+    "juneteenth",
+    "independence_day",
+    "labor_day",
+    "columbus_day",
+    "veterans_day",
+    "thanksgiving",
+    "day_after_thanksgiving",
+    "christmas_eve",
+    "christmas",
+]
+
+
+class RuleSpec(Spec):
+    section: Section
+    note: str = ""
+
+
+class ServiceRule(RuleSpec):
+    classes: tuple[CustomerClass, ...]
+    price_fallback: dict[CustomerClass, CustomerClass] = {}
+    """The class whose items and prices apply where the tariff gives none for a class."""
+    exchanges: tuple[str, ...] = ()
+    """The exchanges served; empty means any."""
+    territories: dict[str, str] = {}
+    """Incumbents' territories, as code and name. If any, each location names one."""
+    minimum_months: Count
+
+
+class SymbolsRule(RuleSpec):
+    """The letters that mark changes in a filing."""
+
+    increase: str = "I"
+    decrease: str = "D"
+    new: str = "N"
+    changed: str = "C"
+    withdrawn: str = "O"
+
+
+class BillingRule(RuleSpec):
+    bill_day: int = Field(ge=1, le=28)
+    due_days: Count
+    arrears_classes: tuple[CustomerClass, ...] = ()
+    """Classes whose monthly charges and surcharges are billed in arrears."""
+    printed_detail_item: Code | None = None
+    """The item that a paper bill needs in order to print its call detail."""
+
+
+class CalendarRule(RuleSpec):
+    holidays: tuple[Holiday, ...] = ()
+    public_holidays: bool = False
+    """Also every federal holiday and every holiday of the tariff's state."""
+    opens: time = time(8)
+    closes: time = time(17)
+    open_saturday: bool = False
+    """For repairs. Business days are always Monday to Friday."""
+
+
+class OrderingRule(RuleSpec):
+    order_fees: dict[OrderClass, Code] = {}
+    """An order pays the dearest of those that apply, once for each location."""
+    free_order_days: Count | None = None
+    """No order fee for the first order, nor for this many days after service starts."""
+    primary_listing: Code | None = None
+    type_change_notice_days: Count = 0
+    type_change_on_bill_day: bool = False
+    contract_end_notice_days: Count = 0
+    downgrade_waiver_days: Count = 0
+    """A change to a cheaper service is free for this long after a rate increase."""
+    listing_runs_to_directory_end: bool = False
+    first_bill_in_advance: bool = False
+    """A new subscriber may be asked to pay the first period and connection charges up front."""
+
+
+class FeesRule(RuleSpec):
+    events: dict[FeeEvent, tuple[Code, ...]] = {}
+    """The items whose one-time price falls due on each event."""
+
+
+class CarrierChangePrice(Spec):
+    per_order: Code | None = None
+    per_line: Code
+
+
+class PresubscriptionRule(RuleSpec):
+    change_prices: tuple[CarrierChangePrice, ...]
+    """Where there are several, the lowest total is charged."""
+    free_choice_days: Count = 0
+    own_carrier_code: str = ""
+
+
+class SharedCap(Spec):
+    items: tuple[Code, ...]
+    cap: Code
+    """The item whose `use_cap` rate they share."""
+
+
+class UsageRule(RuleSpec):
+    calls: dict[CallKind, Code] = {}
+    """The usage item that rates each kind of call, or `free`, where the line names none."""
+    free_numbers: tuple[str, ...] = ("911", "811", "711", "511")
+    local_bands: dict[str, dict[str, Positive]] = {}
+    """By home exchange: the band of each exchange in its local calling area."""
+    band_items: dict[Positive, Code] = {}
+    peak_starts: time | None = None
+    peak_ends: time | None = None
+    """Peak hours run Monday to Friday."""
+    shared_caps: tuple[SharedCap, ...] = ()
+    card_fraud_cap: Amount | None = None
+
+
+class LatePaymentRule(RuleSpec):
+    method: Literal["once_after_days", "once_after_bills", "monthly_at_agency"]
+    percent: Percent
+    receipt_business_days: Count = 0
+    """A bill is presumed received this many business days after its date."""
+    days: Count = 0
+    bills: Count = 0
+    toll_finance_percent: Percent | None = None
+    """Past-due long distance instead bears this each month, on its average daily balance."""
+    toll_finance_section: str = ""
+
+
+class DepositRule(RuleSpec):
+    cap: Literal["none", "recurring", "estimated_bill"] = "none"
+    cap_months: Positive = 1
+    interest_after_days: Count = 0
+    """A deposit held for fewer days earns nothing; from then on it earns for all of them."""
+    interest_yearly: bool = False
+    refund_after_months: Count | None = None
+    """Refunded after this many months of bills paid on time."""
+
+
+class OutageRule(RuleSpec):
+    more_than_hours: Count = 0
+    hours_in_month: Positive = 720
+    toll_step_minutes: Positive | None = None
+    """Long-distance charges are credited in steps of this length, after one whole step."""
+    toll_minimum_credit: Amount = Decimal(0)
+    toll_section: str = ""
+    cancel_after_hours: Count | None = None
+    cancel_after_yearly_hours: Count | None = None
+    """One outage of the first length, or this much in twelve months, frees the circuit."""
+    cancel_section: str = ""
+
+
+class TerminationRule(RuleSpec):
+    method: Literal["none", "present_value", "remaining_charges"]
+    prime_business_days: Count = 0
+    """Present value takes the prime rate this many business days after cancellation."""
+    for_cause_percent: Percent | None = None
+    for_cause_section: str = ""
+
+
+class CollectionsRule(RuleSpec):
+    overdue_days: Count = 0
+    """Days past the due date before a disconnection notice may go out."""
+    notice_days: Count
+    mailed_notice_days: Count | None = None
+    """The wait after a notice sent by ordinary mail, if longer."""
+    mail_business_days: Count = 0
+    """A mailed notice is presumed received this many business days later."""
+    toll_notice_days: Count | None = None
+    baskets: tuple[Basket, ...] = (Basket.LOCAL,)
+    """What must be unpaid for service to be cut."""
+    business_days_only: bool = False
+    soft_dial_tone: bool = False
+
+
+class ConstructionRule(RuleSpec):
+    free_feet: Count = 0
+    paid_in_advance: bool = False
+
+
+class PromotionsRule(RuleSpec):
+    longest_days: Positive | None = None
+
+
+class AccessRule(RuleSpec):
+    originating: tuple[Code, ...] = ()
+    terminating: tuple[Code, ...] = ()
+    """The usage items that each direction's minutes pay."""
+    reciprocal: tuple[Code, ...] = ()
+    """The usage items for local traffic that another carrier ends on our network."""
+    counted: dict[Literal["toll_free_query", "recording", "ani", "bna_query"], Code] = {}
+    interstate: dict[Code, Code] = {}
+    """For each usage item, the one that prices its interstate share. With none it is not billed."""
+    standard_interval_days: Count = 0
+    negotiated_months: Count = 0
+    lapse_days: Count = 0
+    inside_move_percent: Percent = Decimal(100)
+
+
+class Rules(Spec):
+    service: ServiceRule | None = None
+    symbols: SymbolsRule | None = None
+    billing: BillingRule | None = None
+    calendar: CalendarRule | None = None
+    ordering: OrderingRule | None = None
+    fees: FeesRule | None = None
+    presubscription: PresubscriptionRule | None = None
+    usage: UsageRule | None = None
+    late_payment: LatePaymentRule | None = None
+    deposits: DepositRule | None = None
+    outages: OutageRule | None = None
+    termination: TerminationRule | None = None
+    collections: CollectionsRule | None = None
+    construction: ConstructionRule | None = None
+    promotions: PromotionsRule | None = None
+    access: AccessRule | None = None
