@@ -4,14 +4,17 @@ A row is in force from its filing's effective date until a later filing has a ro
 slot. So published rows never change and never overlap.
 """
 
-from typing import Any
+from datetime import date
+from typing import Any, ClassVar, Self
 
 from django.db import models
 
 from tariffs.kinds import CustomerClass, Element, ItemKind
 from tariffs.models.tariffs import Tariff
+from tariffs.schema.base import Spec
 from tariffs.schema.items import ItemSpec, RateSpec
 from tariffs.schema.surcharges import SurchargeSpec
+from tariffs.shapes import label_of, rule_spec
 
 
 class Filing(models.Model):
@@ -42,8 +45,40 @@ class Filing(models.Model):
         return self.serial is not None
 
 
-class CodedRow(models.Model):
+class FiledRow(models.Model):
+    SLOT: ClassVar[tuple[str, ...]]
+    """The columns that say which earlier row this one replaces."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def slot(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.SLOT}
+
+    @classmethod
+    def in_force(cls, day: date, *, before_serial: int | None = None) -> models.QuerySet[Self]:
+        """The last published row of each slot on `day`, withdrawals included."""
+        rows = cls._default_manager.filter(
+            filing__serial__isnull=False, filing__effective_on__lte=day
+        )
+        if before_serial:
+            rows = rows.filter(filing__serial__lt=before_serial)
+        its_day = models.OuterRef("filing__effective_on")
+        later = rows.filter(
+            models.Q(filing__effective_on__gt=its_day)
+            | models.Q(
+                filing__effective_on=its_day, filing__serial__gt=models.OuterRef("filing__serial")
+            ),
+            **{name: models.OuterRef(name) for name in ("filing__tariff", *cls.SLOT)},
+        )
+        return rows.filter(~models.Exists(later))
+
+
+class CodedRow(FiledRow):
     """The columns that people search by; `terms` holds the rest of the row's specification."""
+
+    SLOT = ("code",)
 
     code = models.SlugField(max_length=60)
     name = models.CharField(max_length=120)
@@ -85,7 +120,9 @@ class Surcharge(CodedRow):
         return SurchargeSpec.model_validate(self.as_data())
 
 
-class Rate(models.Model):
+class Rate(FiledRow):
+    SLOT = ("item_code", "element", "customer_class", "territory", "exchange", "from_miles")
+
     filing = models.ForeignKey(Filing, models.CASCADE, related_name="rates")
     item_code = models.SlugField(max_length=60)
     element = models.CharField(max_length=20, choices=Element)
@@ -125,7 +162,9 @@ class Rate(models.Model):
         return RateSpec.model_validate({**values, "customer_class": self.customer_class or None})
 
 
-class Rule(models.Model):
+class Rule(FiledRow):
+    SLOT = ("name",)
+
     filing = models.ForeignKey(Filing, models.CASCADE, related_name="rules")
     name = models.SlugField(max_length=30)
     settings = models.JSONField()
@@ -135,4 +174,8 @@ class Rule(models.Model):
         constraints = [models.UniqueConstraint(fields=["filing", "name"], name="rule_slot")]
 
     def __str__(self) -> str:
-        return self.name
+        return f"{label_of(self.name)} rule"
+
+    @property
+    def spec(self) -> Spec:
+        return rule_spec(self.name).model_validate(self.settings)
