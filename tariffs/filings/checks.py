@@ -98,7 +98,7 @@ def _item_faults(item: ItemSpec, edition: Edition) -> Iterator[tuple[str, str]]:
         yield "excludes", f"the item both needs and excludes “{code}”"
     if item.code in {*item.includes, *(part.item for part in item.parts)}:
         yield "includes", "an item cannot include itself"
-    priced = item.parts or any(edition.charges(item.code, element) for element in Element)
+    priced = item.parts or item.calls or any(edition.charges(item.code, e) for e in Element)
     if not priced and item.kind in (ItemKind.LINE, ItemKind.FEE, ItemKind.USAGE):
         yield "rates", "it has no rate. Give it one, of 0.00 if it is free"
 
