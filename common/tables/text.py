@@ -1,0 +1,93 @@
+"""From bytes to numbered lines of text."""
+
+import codecs
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from common.errors import Refusal
+from common.tables import limits
+from common.tables.unpacking import Stream, unpack
+
+# The number of the first line, and the lines without their endings.
+Block = tuple[int, list[str]]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DOS_END_OF_FILE = "\x1a"
+
+
+def read_lines(stream: Stream, name: str) -> Iterator[tuple[int, str]]:
+    """The numbered lines of a text file that is not a table, such as a bank's."""
+    contents = unpack(stream, name)
+    if contents.is_workbook:
+        raise Refusal(f"{name} is a workbook, but this format is plain text.")
+    return numbered(line_blocks(contents.chunks, name))
+
+
+def numbered(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
+    return chain.from_iterable(enumerate(lines, first) for first, lines in blocks)
+
+
+def line_blocks(chunks: Iterator[bytes], name: str) -> Iterator[Block]:
+    """Lines, some hundreds at a time so that the work for each stays in C."""
+    number, rest = 1, ""
+    for piece in _decode(chunks, name):
+        text = rest + piece
+        held = ""
+        if "\r" in text:
+            if text.endswith("\r"):  # Its line feed may open the next piece.
+                text, held = text[:-1], "\r"
+            text = text.replace("\r\n", "\n").replace("\r", "\n")
+        # Files joined end to end carry a byte-order mark in the middle.
+        lines = text.replace("\ufeff", "").split("\n")
+        if max(map(len, lines)) > limits.LINE_CHARACTERS:
+            longest = number + lines.index(max(lines, key=len))
+            raise Refusal(
+                f"Line {longest} of {name} is longer than the limit of "
+                f"{limits.LINE_CHARACTERS:,} characters."
+            )
+        rest = lines.pop() + held
+        if lines:
+            yield number, lines
+            number += len(lines)
+    if rest := rest.rstrip("\r" + _DOS_END_OF_FILE):
+        yield number, [rest]
+
+
+def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+    first = next(chunks, b"")
+    encoding = _wide_encoding(first)
+    if encoding is None and b"\0" in first[:512]:
+        raise Refusal(f"{name} is not a text file or a workbook.")
+    errors = "strict" if encoding else "windows-1252-fallback"
+    try:
+        for text in codecs.iterdecode(chain([first], chunks), encoding or "utf-8", errors):
+            # A crash can leave zero bytes in a log. No database stores them in text.
+            yield text.replace("\0", "\ufffd")
+    except UnicodeError as error:
+        raise Refusal(f"{name} starts as {encoding} text but is damaged or cut short.") from error
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:512:2], start[1:512:2]
+    if odd.count(0) > len(odd) * 0.7 and even.count(0) < len(even) * 0.1:
+        return "utf-16-le"
+    if even.count(0) > len(even) * 0.7 and odd.count(0) < len(odd) * 0.1:
+        return "utf-16-be"
+    return None
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Read the bytes that are not UTF-8. A switch's log can mix both, name by name."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("windows-1252-fallback", _as_windows_1252)

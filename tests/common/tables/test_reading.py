@@ -1,0 +1,189 @@
+import gzip
+import io
+import zipfile
+from datetime import date, datetime
+
+import pytest
+import xlsxwriter
+
+from common.errors import Refusal
+from common.tables import (
+    Column,
+    RowRefusal,
+    limits,
+    parse_cents,
+    parse_date,
+    read_table,
+    unpacking,
+)
+
+COLUMNS = [
+    Column("name", "customer"),
+    Column("paid_on", "date"),
+    Column("amount"),
+    Column("check_number", required=False),
+]
+CLEAN = "name,paid_on,amount\nCafé Noël,2026-03-04,1234.50\nTotal Wine,2026-03-15,-12.00\n"
+PAYMENTS = [("Café Noël", date(2026, 3, 4), 123450), ("Total Wine", date(2026, 3, 15), -1200)]
+
+
+def table(data, **options):
+    data = data.encode() if isinstance(data, str) else data
+    return read_table(io.BytesIO(data), "payments.csv", COLUMNS, **options)
+
+
+def payments(data, **options):
+    return [
+        (row["name"], row.required("paid_on", parse_date), row.required("amount", parse_cents))
+        for row in table(data, **options)
+    ]
+
+
+def zipped(members):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def workbook(sheets, top=0, left=0):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"default_date_format": "m/d/yy h:mm"}) as book:
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for line, row in enumerate(rows, top):
+                sheet.write_row(line, left, row)
+    return data.getvalue()
+
+
+SHEET = [
+    ["Name", "Date", "Amount"],
+    ["Café Noël", datetime(2026, 3, 4), 1234.5],
+    ["Total Wine", datetime(2026, 3, 15, 9, 30), -12],
+]
+FORMS = {
+    "clean": CLEAN,
+    **{
+        encoding: CLEAN.encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+    },
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "no last line end": CLEAN.strip(),
+    "dos end": CLEAN + "\x1a",
+    "tabs": CLEAN.replace(",", "\t"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "sep line": "sep=^\n" + CLEAN.replace(",", "^"),
+    "padded": CLEAN.replace(",", " ,  "),
+    "title": "Payments, March\nName,First Bank\n\n" + CLEAN,
+    "blank rows": CLEAN.replace("\n", "\n\n,,\n"),
+    "footer": CLEAN + 'Total:,,"$1,222.50"\n2 rows\nGenerated on 4/1/2026\n',
+    "header again": CLEAN + "name,paid_on,amount\n",
+    "synonyms": CLEAN.replace("name,paid_on,amount", " CUSTOMER ,Paid On,Amount ($)"),
+    "spellings": 'name,date,amount\nCafé Noël,3/4/26,"$1,234.50"\nTotal Wine,15-Mar-26,(12.00)',
+    "gzip": gzip.compress(CLEAN.encode("utf-16")),
+    "zip": zipped({"a.csv": CLEAN, "__MACOSX/._a.csv": "x"}),
+    "xlsx": workbook({"Empty": [], "Notes": [["Read me"]], "March": SHEET}, top=3, left=2),
+    "zipped xlsx": zipped({"a.xlsx": workbook({"March": SHEET})}),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_clean_result(form):
+    assert payments(FORMS[form]) == PAYMENTS
+
+
+@pytest.mark.parametrize("size", range(8, 14))
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_a_chunk_may_end_anywhere(monkeypatch, size, encoding):
+    monkeypatch.setattr(unpacking, "CHUNK_BYTES", size)
+    data = CLEAN.replace("\n", "\r\n").encode(encoding)
+    assert payments(data) == PAYMENTS
+    assert [row.line for row in table(data)] == [2, 3]
+
+
+def test_line_numbers_are_those_of_the_file():
+    text = '\nTitle\n\nname,date,amount\n"Two\n\nlines",3/4/26,1\n\nB,3/4/26,2\n'
+    assert [(row.line, row["name"]) for row in table(text)] == [(5, "Two\n\nlines"), (9, "B")]
+    assert [row.line for row in table(FORMS["xlsx"])] == [5, 6]
+
+
+def test_a_stray_quote_swallows_no_other_row():
+    bad, *good = table('name,date,amount\n"A,3/4/26,1\nB,3/4/26,2\n"C",3/4/26,3\n')
+    assert [row["name"] for row in good] == ["B", "C"]
+    with pytest.raises(RowRefusal, match="Line 2: A quotation mark"):
+        bad["name"]
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("A,3/4/26,$1,234.50", "Line 2: The row has 4 cells and the header has 3"),
+        ("A,3/4/26,ten", "Line 2: Amount: “ten” is not an amount"),
+        ("A,3/4/26", "Line 2: “Amount” is empty"),
+    ],
+)
+def test_a_bad_row_names_its_line_and_cause(row, cause):
+    with pytest.raises(RowRefusal, match=cause):
+        payments(f"Name,Date,Amount\n{row}\n")
+
+
+def test_optional_and_ignored_columns():
+    found = table("name,date,amount,Check #,Branch\nA,3/4/26,1,1001,East\n")
+    assert [row["check_number"] for row in found] == ["1001"]
+    assert found.ignored_headings == ["Branch"]
+    assert [row.optional("check_number", int) for row in table(CLEAN)] == [None, None]
+
+
+def test_a_mapping_overrides_the_usual_names():
+    text = "name,date,amount,net\nA,3/4/26,5,4\n"
+    assert payments(text, mapping={"amount": "NET"})[0][2] == 400
+    with pytest.raises(Refusal, match="no “Cheque” column"):
+        table(text, mapping={"check_number": "Cheque"})
+
+
+REFUSED = {
+    "is empty": "\n\n",
+    "no header row": "A,3/4/26,1\n",
+    "no “amount” column": "name,date\n",
+    "two columns headed": "name,date,amount,Amount\n",
+    "day before the month": CLEAN + "A,03/04/2026,1\nB,25/04/2026,1\n",
+    "is a PDF": b"%PDF-1.7",
+    "not a text file": bytes(range(256)),
+    "cut short and cannot be unpacked": gzip.compress(CLEAN.encode())[:-12],
+    "starts as utf-16": CLEAN.encode("utf-16")[:-1],
+    "holds 2 files": zipped({"a.csv": CLEAN, "b.csv": CLEAN}),
+    "archive inside an archive": zipped({"a.zip": FORMS["zip"]}),
+    "not a workbook": b"\xd0\xcf\x11\xe0" + bytes(600),
+    "more than one sheet: March, April": workbook({"March": SHEET, "April": SHEET}),
+    "10,000,000 cells": workbook({"Far": [["x"]]}, top=1_000_000, left=16_000),
+    "Line 4 of payments.csv is longer": CLEAN + "x" * 300_000,
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_a_file_is_refused_with_the_cause(cause):
+    with pytest.raises(Refusal, match=cause):
+        payments(REFUSED[cause])
+
+
+@pytest.mark.parametrize(
+    ("limit", "form", "cause"),
+    [
+        ("FILE_BYTES", "clean", "is larger than"),
+        ("UNPACKED_BYTES", "gzip", "unpacks to more"),
+        ("UNPACKED_BYTES", "zip", "unpacks to more"),
+        ("WORKBOOK_BYTES", "xlsx", "workbook larger than"),
+        ("WORKBOOK_UNPACKED_BYTES", "xlsx", "unpacks to more"),
+    ],
+)
+def test_size_limits(monkeypatch, limit, form, cause):
+    monkeypatch.setattr(limits, limit, 50)
+    with pytest.raises(Refusal, match=cause):
+        payments(FORMS[form])
+
+
+def test_an_archive_that_swells_is_stopped_early():
+    with pytest.raises(Refusal, match="500 times its size"):
+        payments(gzip.compress(CLEAN.encode() + (b" " * 50_000 + b"\n") * 400))
