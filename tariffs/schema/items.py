@@ -155,7 +155,9 @@ class ItemSpec(Spec):
     calling_feature: bool = False
     """Changing it on a working line brings the per-line feature change fee."""
     free_first_time: bool = False
-    """Its order charges fall only on a line that has had it before."""
+    """Its order fee and its own one-time charge fall only on a line that has had it before."""
+    free_type_change: bool = False
+    """Changing a working line to or from it has no order fee or connection charge."""
     waiver: Waiver | None = None
     cancellation_fee: Code | None = None
     """The fee for cancelling its order on or after confirmation."""
