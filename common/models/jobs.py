@@ -1,7 +1,14 @@
+from collections.abc import Collection
+from contextlib import suppress
+from typing import Any, Self
+
+from django.core.cache import cache
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db import models
+from django.db import connection, models
+from redis import RedisError
 
 from common import clock
+from common.actors import Actor, Permission
 
 
 class Job(models.Model):
@@ -16,7 +23,9 @@ class Job(models.Model):
     task = models.CharField(max_length=120)
     arguments = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
     started_by = models.CharField(max_length=254)
-    state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
+    user_id = models.BigIntegerField(null=True, blank=True)
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
     done = models.BigIntegerField(default=0)
     total = models.BigIntegerField(default=0)
     result = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
@@ -26,6 +35,20 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return f"{self.task} {self.pk}"
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        job = super().from_db(db, field_names, values)
+        if "state" in field_names and job.state == cls.State.RUNNING:
+            with suppress(RedisError, OSError):
+                if progress := cache.get(job._progress_key):
+                    job.done, job.total = progress
+        return job
+
+    @property
+    def actor(self) -> Actor:
+        """Acts in the starter's name. Their permission was checked when they started the job."""
+        return Actor(self.started_by, self.user_id, frozenset(Permission))
 
     @property
     def finished(self) -> bool:
@@ -38,5 +61,13 @@ class Job(models.Model):
         return min(100, self.done * 100 // self.total) if self.total else 0
 
     def report(self, done: int, total: int) -> None:
+        """Show progress. A row written inside a transaction is unseen, so the cache carries it."""
         self.done, self.total, self.heartbeat_at = done, total, clock.now()
-        self.save(update_fields=["done", "total", "heartbeat_at"])
+        with suppress(RedisError, OSError):
+            cache.set(self._progress_key, (done, total), timeout=3600)
+        if not connection.in_atomic_block:
+            self.save(update_fields=["done", "total", "heartbeat_at"])
+
+    @property
+    def _progress_key(self) -> str:
+        return f"job-progress:{self.pk}"
