@@ -1,5 +1,6 @@
 """PDFs from templates. A document can load our static files and data: URIs, and nothing else."""
 
+import atexit
 import base64
 import mimetypes
 import threading
@@ -53,6 +54,8 @@ def data_uri(file: FieldFile) -> str:
 def _fonts() -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
+    # It removes its temporary folder when freed, which fails if left until modules are unloaded.
+    atexit.register(_fonts.cache_clear)
     return FontConfiguration()
 
 
