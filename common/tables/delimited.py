@@ -36,6 +36,8 @@ def split_line(line: str, delimiter: str, *, strict: bool = False) -> list[str]:
 def clean_cell(cell: str) -> str:
     """Trim a cell, and undo the two ways in which exports keep text from being a formula."""
     cell = cell.strip()
+    if cell[:1] not in "'=":
+        return cell
     if cell.startswith("'") and FORMULA.match(cell):
         return cell[1:].strip()
     if cell.startswith("=") and (match := _EXCEL_TEXT.fullmatch(cell)):

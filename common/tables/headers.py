@@ -9,16 +9,22 @@ from common.tables.delimited import Record
 
 
 class Column:
-    """A column that an import reads. Where a file has several of its names, the earliest wins."""
+    """A column that an import reads. Where a file has several of its names, the earliest wins.
 
-    def __init__(self, name: str, *synonyms: str, required: bool = True) -> None:
+    It is required `unless` the file has one of the columns that can stand in for it.
+    """
+
+    def __init__(
+        self, name: str, *synonyms: str, required: bool = True, unless: Sequence[str] = ()
+    ) -> None:
         self.name = name
         self.headings = (name, *synonyms)
         self.required = required
+        self.unless = unless
 
     @property
     def label(self) -> str:
-        return self.headings[0].replace("_", " ")
+        return (self.headings[0] if self.headings else self.name).replace("_", " ")
 
 
 class Header(NamedTuple):
@@ -52,11 +58,12 @@ def apply_mapping(columns: Sequence[Column], mapping: Mapping[str, str]) -> list
     mapped = []
     for column in columns:
         chosen = mapping.get(column.name)
-        copy = Column(column.name, required=column.required or bool(chosen))
-        free = tuple(each for each in column.headings if heading_key(each) not in taken)
-        copy.headings = (chosen,) if chosen else free
-        if not copy.headings and copy.required:
-            raise Refusal(f"The mapping leaves no column for “{column.label}”.")
+        copy = Column(column.name)
+        if chosen:
+            copy.headings = (chosen,)
+        else:
+            copy.headings = tuple(h for h in column.headings if heading_key(h) not in taken)
+            copy.required, copy.unless = column.required, column.unless
         mapped.append(copy)
     return mapped
 
@@ -73,7 +80,8 @@ def check_header(header: Header, columns: Sequence[Column], name: str) -> None:
     line, cells, _ = header.record
     if not cells:
         raise Refusal(f"{name} is empty.")
-    if not header.positions:
+    none_required = len(header.missing) == sum(column.required for column in columns)
+    if not header.positions or (header.missing and none_required and len(header.positions) < 2):
         wanted = ", ".join(column.label for column in header.missing or columns)
         raise Refusal(f"{name} has no header row naming its columns. It needs: {wanted}.")
     if header.missing:
@@ -96,5 +104,9 @@ def _match(row: Record, columns: Sequence[Column], keys: dict[str, list[str]]) -
     for name, synonyms in keys.items():
         if name not in positions and (key := next((k for k in synonyms if k in free), None)):
             positions[name] = free.pop(key)
-    missing = [column for column in columns if column.required and column.name not in positions]
+    missing = [
+        column
+        for column in columns
+        if column.required and positions.keys().isdisjoint([column.name, *column.unless])
+    ]
     return Header(row, positions, missing)

@@ -152,7 +152,7 @@ def read_table(
 
 def is_footer(cells: list[str]) -> bool:
     """Whether a row is a total or a note. `Total Wine & More` is neither."""
-    first, *others = [cell for cell in cells if cell]
+    first, *others = filter(None, cells)
     if _TOTAL.fullmatch(first):
         return all(_FIGURE.fullmatch(cell) for cell in others)
     return not others and bool(_NOTE.fullmatch(first))

@@ -1,6 +1,7 @@
 """Dates, times and durations in their US, ISO and Excel spellings."""
 
 import re
+from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
@@ -25,6 +26,7 @@ _DATES = [
         r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)",
     )
 ]
+_ISO = re.compile(r"20\d\d-\d\d-\d\d[ T][0-2]\d:\d\d:\d\d(?:Z|[-+][01]\d:[0-5]\d)?", re.ASCII)
 _COMPACT = re.compile(r"((?:19|20)\d{6})[t ]?(\d\d)(\d\d)(\d\d)(z?)", re.ASCII)
 _DAY_FIRST = re.compile(r"(?:1[3-9]|2\d|3[01])([-/.])(?:0?[1-9]|1[0-2])\1(?:19|20)?\d\d(?:,? |$)")
 _TIME = re.compile(
@@ -58,6 +60,9 @@ def parse_date(text: str) -> date:
 
 def parse_datetime(text: str) -> datetime:
     """A moment to the second: aware if the text gives an offset or a zone, otherwise naive."""
+    if _ISO.fullmatch(text):  # By far the commonest, and worth a short cut.
+        with suppress(ValueError):
+            return datetime.fromisoformat(text)
     if match := _UNIX_TIME.fullmatch(text):
         return datetime.fromtimestamp(int(match[1]), UTC)
     day, clock = _date_and_time(text)
@@ -75,6 +80,8 @@ def parse_time(text: str) -> time:
 
 def parse_duration(text: str) -> int:
     """Seconds, from `185`, `3:05`, `0:03:05` or `3m 5s`. Part of a second counts as a second."""
+    if len(text) < 10 and text.isascii() and text.isdigit():
+        return int(text)
     words = _words(text)
     match = _CLOCK_DURATION.fullmatch(words) or _WORDED_DURATION.fullmatch(words)
     if words and match:

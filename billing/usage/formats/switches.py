@@ -1,0 +1,251 @@
+"""Asterisk's and FreeSWITCH's `Master.csv`."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from datetime import datetime, tzinfo
+from itertools import chain, islice
+from typing import TypeVar
+
+from billing.usage.formats.layouts import ASTERISK, FREESWITCH, LAYOUTS, Layout, has_outcome
+from billing.usage.formats.records import (
+    NO_DETAILS,
+    CallRecord,
+    Outcome,
+    call_seconds,
+    clean_number,
+    reject,
+)
+from billing.usage.formats.zones import HourOffsets, SwitchClock, call_time, optional_call_time
+from common.errors import Refusal
+from common.tables.cells import quoted
+from common.tables.delimited import DELIMITERS, clean_cell, ends_inside_quotes, split_line
+from common.tables.headers import heading_key
+from common.tables.reading import day_first_refusal, is_footer
+from common.tables.text import line_blocks, numbered
+from common.tables.times import is_day_first
+from common.tables.unpacking import Stream, unpack
+from common.tables.workbooks import worksheets
+
+T = TypeVar("T")
+Lines = Iterable[tuple[int, str]]
+
+_NAMES = {ASTERISK: "Asterisk", FREESWITCH: "FreeSWITCH"}
+_WIDTHS = {ASTERISK: "16 to 21", FREESWITCH: "13, 15 or 18"}
+_SAMPLE_LINES = 200
+_HEADINGS = {"billsec", "duration", "src", "dst", "from", "to", "start", "startstamp", "seconds"}
+_BETWEEN_QUOTED_FIELDS = re.compile(r'", ?"')
+_STAMP = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d")
+_WITHOUT_SECONDS = re.compile(r".* \d\d?:\d\d(?: ?[AP]M)?", re.IGNORECASE)
+
+
+def read_switch_file(stream: Stream, name: str, switch: str, zone: tzinfo) -> Iterator[Outcome]:
+    lines = _lines(stream, name)
+    sample = list(islice((entry for entry in lines if entry[1].strip()), _SAMPLE_LINES))
+    if not sample:  # A log that was rotated and has had no call since.
+        return iter(())
+    reader = _Reader(name, switch, zone)
+    layout = reader.recognise(sample)
+    titles = next(at for at, (_, line) in enumerate(sample) if not reader.is_title(line))
+    return reader.outcomes(chain(sample[titles:], lines), layout)
+
+
+def _lines(stream: Stream, name: str) -> Iterator[tuple[int, str]]:
+    contents = unpack(stream, name)
+    if not contents.is_workbook:
+        return numbered(line_blocks(contents.chunks, name))
+    return (
+        (row.line, ",".join(cell and '"' + cell.replace('"', "'") + '"' for cell in row.cells))
+        for rows in worksheets(contents.chunks, name).values()
+        for row in rows
+    )
+
+
+class _Reader:
+    def __init__(self, name: str, switch: str, zone: tzinfo) -> None:
+        self.name = name
+        self.switch = switch
+        self.layouts = [layout for layout in LAYOUTS if layout.switch == switch]
+        self.clock = SwitchClock(zone)
+        self.delimiter = ","
+
+    def recognise(self, sample: list[tuple[int, str]]) -> Layout:
+        """Settle the delimiter and the first layout, or refuse the file."""
+        for self.delimiter in DELIMITERS:
+            for number, line in sample:
+                cells, layout = self._split(line)
+                if layout:
+                    start = cells[layout.fields.index("start")]
+                    if _WITHOUT_SECONDS.fullmatch(start):
+                        raise Refusal(
+                            f"Line {number} of {self.name} has the time “{start}”: a spreadsheet "
+                            "dropped the seconds, so duplicate calls could not be recognised. "
+                            "Import the switch's own file."
+                        )
+                    return layout
+        self.delimiter = ","
+        raise Refusal(f"{self.name} is not in {_NAMES[self.switch]} format. {self._why(sample)}")
+
+    def is_title(self, line: str) -> bool:
+        cells = [cell for cell in self._cells(line) if cell]
+        is_row_end = line.count('"') % 2 or "DOCUMENTATION" in cells
+        return _is_header(cells) or (len(cells) <= 2 and not is_row_end)
+
+    def outcomes(self, lines: Lines, layout: Layout) -> Iterator[Outcome]:
+        """The loop that a month's calls go through: one match and two look-ups for a clean row."""
+        offsets = HourOffsets(self.clock.zone)
+        moment, new = datetime.fromisoformat, tuple.__new__
+        match, pick = layout.native_row.fullmatch, layout.pick
+        for number, line in lines:
+            if native := match(line):
+                caller, called, start, answer, seconds, outcome, account, call_id, sequence = pick(
+                    native.groups()
+                )
+                offset = offsets[start[:13]]
+                answered = outcome == "ANSWERED" if outcome else answer != ""
+                if offset is not None and (not answered or offsets[answer[:13]] == offset):
+                    yield new(
+                        CallRecord,
+                        (
+                            number,
+                            caller,
+                            called,
+                            moment(start + "Z") - offset,
+                            moment(answer + "Z") - offset if answered else None,
+                            int(seconds) if answered else 0,
+                            answered,
+                            account,
+                            call_id,
+                            sequence,
+                            NO_DETAILS,
+                        ),
+                    )
+                    continue
+            cells, found = self._split(line)
+            if found is None and (not any(cells) or is_footer(cells) or _is_header(cells)):
+                continue
+            cut_short = self._is_cut_short(line, found, layout)
+            if found and not cut_short:
+                # Logging options can change part-way through a file.
+                layout, match, pick = found, found.native_row.fullmatch, found.pick
+                if is_day_first(start := cells[layout.fields.index("start")]):
+                    raise day_first_refusal(self.name, number, start)
+            try:
+                if cut_short:
+                    raise Refusal("The row is cut short: a quotation mark is never closed.")
+                yield self._record(number, cells, layout)
+            except Refusal as error:
+                yield reject(number, str(error), line)
+
+    def _cells(self, line: str) -> list[str]:
+        return self._split(line)[0]
+
+    def _split(self, line: str) -> tuple[list[str], Layout | None]:
+        """A line's cells, and the layout that they fit."""
+        cells = list(map(clean_cell, split_line(line, self.delimiter)))
+        if layout := self._layout_of(cells):
+            return cells, layout
+        others = [_split_unescaped(line)] if self.switch == FREESWITCH else []
+        # A spreadsheet pads rows with empty cells, or drops the empty cells at their end.
+        filled = max((at for at, cell in enumerate(cells, 1) if cell), default=0)
+        if not line.endswith('"') and not ends_inside_quotes(line, self.delimiter):
+            others += [(cells + [""] * 3)[:width] for width in range(filled, filled + 4)]
+        for other in others:
+            if layout := self._layout_of(other):
+                return other, layout
+        return cells, None
+
+    def _layout_of(self, cells: list[str]) -> Layout | None:
+        for layout in self.layouts:
+            if len(layout.fields) == len(cells) and layout.fits(cells):
+                return layout
+        return None
+
+    def _is_cut_short(self, line: str, found: Layout | None, usual: Layout) -> bool:
+        if not ends_inside_quotes(line, self.delimiter):
+            return False
+        if found is None:
+            return True
+        if self.switch == FREESWITCH and self._layout_of(_split_unescaped(line)):
+            return False
+        # A row that breaks off in its last field, the user's, has lost nothing that is billed.
+        return found is not usual or found.fields[-2:] != ["id", "userfield"]
+
+    def _record(self, number: int, cells: list[str], usual: Layout) -> CallRecord:
+        named = (layout.name_cells(cells) for layout in (usual, *self.layouts))
+        row = next(filter(None, named), None)
+        if row is None:
+            raise Refusal(self._wrong_width(cells))
+        wall = _field(row, "start", call_time)
+        if not has_outcome(row):
+            field = "disposition" if self.switch == ASTERISK else "cause"
+            raise Refusal(f"{field}: {quoted(row[field])} is unknown to {_NAMES[self.switch]}.")
+        answer = _field(row, "answer", optional_call_time)
+        seconds = _field(row, "billsec", call_seconds)
+        caller, called = _field(row, "from", clean_number), _field(row, "to", clean_number)
+        call_id = row.get("id", "")
+        start, *doubt = self.clock.readings(wall)
+        if doubt:
+            start = self.clock.start(
+                wall,
+                end=_field(row, "end", optional_call_time),
+                duration=_field(row, "duration", call_seconds),
+                call_id=call_id,
+                likeness=(caller, called, seconds),
+            )
+        outcome = row.get("disposition")
+        answered = outcome.upper() == "ANSWERED" if outcome else answer is not None
+        return CallRecord(
+            line=number,
+            from_number=caller,
+            to_number=called,
+            start=start,
+            answer=(self.clock.after(start, answer) if answer else start) if answered else None,
+            seconds=seconds if answered else 0,
+            answered=answered,
+            account_code=row["account"],
+            call_id=call_id,
+            sequence=row.get("sequence", ""),
+        )
+
+    def _wrong_width(self, cells: list[str]) -> str:
+        count = "1 column" if len(cells) == 1 else f"{len(cells)} columns"
+        return f"The row has {count}; {_NAMES[self.switch]} writes {_WIDTHS[self.switch]}."
+
+    def _why(self, sample: list[tuple[int, str]]) -> str:
+        rows = [self._cells(line) for _, line in sample]
+        for layout in LAYOUTS:
+            if any(map(layout.fits, rows)):
+                return f"It looks like the {layout.switch} format."
+        if any(map(_is_header, rows)):
+            return "It has a header row: try the csv format."
+        try:
+            self._record(0, rows[0], self.layouts[0])
+        except Refusal as error:
+            return f"Line {sample[0][0]}: {error}"
+        return f"Line {sample[0][0]} has no start time where one belongs."
+
+
+def _field(row: dict[str, str], field: str, parse: Callable[[str], T]) -> T:
+    try:
+        return parse(row[field])
+    except Refusal as error:
+        raise Refusal(f"{field}: {error}") from error
+
+
+def _is_header(cells: list[str]) -> bool:
+    return len(_HEADINGS.intersection(map(heading_key, cells))) >= 2
+
+
+def _split_unescaped(line: str) -> list[str]:
+    """FreeSWITCH pastes the caller's name between quotes, whatever it holds."""
+    line = line.strip()
+    if not (line.startswith('"') and line.endswith('"')):
+        return []
+    cells = _BETWEEN_QUOTED_FIELDS.split(line[1:-1])
+    stamps = [at for at, cell in enumerate(cells) if _STAMP.fullmatch(cell)]
+    if not stamps or len(stamps) > 3:  # More than three is two rows run together.
+        return []
+    # A name holding `","` makes extra cells, which the place of the start time gives away.
+    if len(cells) - stamps[0] == 9 and stamps[0] >= 9:
+        return cells[:4] + cells[stamps[0] - 5 :]
+    return cells[max(stamps[0] - 4, 0) :]
