@@ -1,0 +1,15 @@
+from django.urls import path
+
+from portal.pages.access import member
+from portal.pages.views import Page
+
+app_name = "carrier"
+urlpatterns = [
+    path(
+        "<int:account_id>/",
+        Page.as_view(
+            access=member(carrier=True), title="Overview", template_name="pages/account.html"
+        ),
+        name="home",
+    ),
+]

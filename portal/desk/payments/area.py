@@ -1,0 +1,3 @@
+from portal.desk.areas import Area
+
+AREA = Area()
