@@ -1,6 +1,6 @@
 """A tariff as it stands on one day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -51,6 +51,7 @@ class Edition:
     """By item code and element."""
     surcharges: dict[str, SurchargeSpec]
     surcharge_filings: dict[str, int]
+    _prices: dict[tuple[str, str, Buyer], Price] = field(default_factory=dict, repr=False)
 
     @property
     def service(self) -> ServiceRule:
@@ -103,6 +104,12 @@ class Edition:
         )
 
     def price(self, code: str, element: Element, buyer: Buyer) -> Price:
+        key = (code, element, buyer)
+        if key not in self._prices:
+            self._prices[key] = self._find_price(code, element, buyer)
+        return self._prices[key]
+
+    def _find_price(self, code: str, element: Element, buyer: Buyer) -> Price:
         item = self.item(code)
         rate = self.rate(code, element, buyer)
         if rate and rate.spec.amount is not None:

@@ -1,0 +1,125 @@
+"""Monthly charges."""
+
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from common.money import format_cents, format_rate, to_cents
+from common.periods import DAY, DAYS_IN_A_BILLING_MONTH, Period, format_day
+from tariffs.kinds import Element, Total
+from tariffs.pricing.catalogue import Catalogue
+from tariffs.pricing.charges import Charge
+from tariffs.pricing.deals import account_price
+from tariffs.pricing.edition import Price
+from tariffs.pricing.holdings import Holdings, Subscription
+from tariffs.pricing.proration import days_phrase, thirtieths
+
+
+def monthly_price(
+    catalogue: Catalogue, holdings: Holdings, held: Subscription, day: date
+) -> Price | None:
+    """What one unit costs a month on that day, or None if the item has no monthly charge."""
+    edition = catalogue.on(day)
+    code = held.item_code
+    if not edition.charges(code, Element.MONTHLY):
+        return None
+    section = edition.item(code).section
+    if held.free_until and day <= held.free_until:
+        return Price(Decimal(0), section, None, f"free trial until {format_day(held.free_until)}")
+    locked = None
+    if held.term_rate is not None and held.term_ends_on and day <= held.term_ends_on:
+        note = f"rate fixed by the term that ends {format_day(held.term_ends_on)}"
+        locked = Price(held.term_rate, section, None, note)
+    buyer = holdings.buyer(held.location_id, held.miles)
+    return account_price(
+        edition,
+        holdings,
+        code,
+        Element.MONTHLY,
+        buyer,
+        day,
+        term_months=held.term_months,
+        locked=locked,
+    )
+
+
+def monthly_charges(catalogue: Catalogue, holdings: Holdings, period: Period) -> Iterator[Charge]:
+    """One charge for each item that was in service during the period and costs something."""
+    shared_changes = _change_days(catalogue, holdings)
+    for held in holdings.subscriptions:
+        charge = monthly_charge(catalogue, holdings, held, period, shared_changes)
+        if charge and charge.cents:
+            yield charge
+
+
+def monthly_charge(
+    catalogue: Catalogue,
+    holdings: Holdings,
+    held: Subscription,
+    period: Period,
+    change_days: list[date] | None = None,
+) -> Charge | None:
+    first_day, last_day = max(held.first_day, period.start), min(held.last_day, period.last_day)
+    if first_day > last_day:
+        return None
+    changes = _change_days(catalogue, holdings) if change_days is None else change_days
+    own_changes = [day + DAY for day in (held.term_ends_on, held.free_until) if day]
+    pieces = thirtieths(
+        period,
+        first_day,
+        last_day,
+        changes + own_changes,
+        lambda day: monthly_price(catalogue, holdings, held, day),
+    )
+    priced = tuple((price, days) for price, days in pieces if price)
+    if not priced:
+        return None
+    cents, working = _arithmetic(priced, held.quantity)
+    item = catalogue.on(last_day).item(held.item_code)
+    latest = priced[-1][0]
+    return Charge(
+        key=f"monthly:{held.id}",
+        period=period.start,
+        total=Total.RECURRING,
+        item_code=item.code,
+        description=item.name,
+        cents=cents,
+        section=latest.section,
+        working=working,
+        basket=item.basket,
+        jurisdiction=item.jurisdiction,
+        first_day=first_day,
+        last_day=last_day,
+        quantity=held.quantity,
+        rate=latest.amount,
+        filing_id=latest.filing_id,
+        location_id=held.location_id,
+        service_id=held.id,
+        number=held.number,
+        tax_included=item.tax_included,
+    )
+
+
+def _change_days(catalogue: Catalogue, holdings: Holdings) -> list[date]:
+    days = list(catalogue.change_days)
+    spans = [(deal.first_day, deal.last_day) for deal in holdings.deals]
+    if any(deal.minimum_quantity for deal in holdings.deals):
+        spans += [(held.first_day, held.last_day) for held in holdings.subscriptions]
+    for first_day, last_day in spans:
+        days += [first_day] if last_day == date.max else [first_day, last_day + DAY]
+    return days
+
+
+@lru_cache(maxsize=4096)
+def _arithmetic(pieces: tuple[tuple[Price, int], ...], quantity: int) -> tuple[int, str]:
+    exact = sum(Fraction(price.amount) * days for price, days in pieces)
+    cents = to_cents(Fraction(exact * quantity, DAYS_IN_A_BILLING_MONTH))
+    units = "" if quantity == 1 else f"{quantity} × "
+    terms = [
+        f"{units}{format_rate(price.amount)} a month{days_phrase(days)}"
+        + (f" ({price.note})" if price.note else "")
+        for price, days in pieces
+    ]
+    return cents, f"{' + '.join(terms)} = {format_cents(cents)}"
