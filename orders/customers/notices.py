@@ -1,8 +1,10 @@
 """Telling a customer that something guarding their account has changed (47 CFR 64.2010)."""
 
 from datetime import timedelta
+from uuid import uuid4
 
 from common import clock
+from common.mail import queue_mail
 from orders.customers.models import Account, AddressOfRecord
 
 WAITING_PERIOD = timedelta(days=30)
@@ -23,4 +25,17 @@ def address_of_record(account: Account) -> AddressOfRecord:
 def notify_address_of_record(*, account: Account, change: str) -> None:
     """`change` is a sentence that says what changed, never the new value."""
     address = address_of_record(account)
-    account.letters.create(address=address.postal, text=change, written_on=clock.today())
+    company = account.tariff.company
+    advice = f"If you did not ask for this, call {company.support_phone or company.name} at once."
+    if address.email:
+        queue_mail(
+            key=f"security:{uuid4()}",
+            to=address.email,
+            subject=f"A change to your {company.name} account",
+            context={"paragraphs": [change, advice], "company": company},
+            sender_name=company.name,
+            account_id=account.pk,
+        )
+    else:
+        text = f"{change} {advice}"
+        account.letters.create(address=address.postal, text=text, written_on=clock.today())

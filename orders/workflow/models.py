@@ -1,0 +1,124 @@
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models
+
+from common import clock
+from orders.customers.models import Account, Location
+from orders.inventory.models import Service
+from tariffs.models import Promotion
+
+
+class Order(models.Model):
+    class Kind(models.TextChoices):
+        NEW = "new", "New service"
+        ADD = "add", "Add service"
+        CHANGE = "change", "Change service"
+        MOVE = "move"
+        NUMBER_CHANGE = "number_change", "Number change"
+        TRANSFER = "transfer"
+        SUSPEND = "suspend"
+        RESTORE = "restore"
+        DISCONNECT = "disconnect"
+
+    class State(models.TextChoices):
+        DRAFT = "draft"
+        SUBMITTED = "submitted"
+        ACCEPTED = "accepted"
+        CONFIRMED = "confirmed"
+        COMPLETED = "completed"
+        HELD = "held"
+        REJECTED = "rejected"
+        CANCELLED = "cancelled"
+
+    account = models.ForeignKey(Account, models.PROTECT, related_name="orders")
+    kind = models.CharField(max_length=14, choices=Kind)
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
+    held_from = models.CharField(max_length=10, choices=State, blank=True)
+    effective_on = models.DateField(
+        "service date", help_text="The first day of what is added; the last of what is removed."
+    )
+    term_months = models.PositiveSmallIntegerField(default=0)
+    notice_on = models.DateField(null=True, blank=True, help_text="When the customer gave notice.")
+    note = models.TextField(blank=True)
+    created_at = models.DateTimeField(default=clock.now)
+    created_by = models.CharField(max_length=254)
+    authorised_by = models.CharField(max_length=200, blank=True)
+    authorised_at = models.DateTimeField(null=True, blank=True)
+    signed_quote = models.JSONField(default=dict, blank=True, encoder=DjangoJSONEncoder)
+    completed_at = models.DateTimeField(null=True, blank=True)
+    override_reason = models.TextField(
+        blank=True, help_text="Set by a supervisor: notice periods and waiting rules are lifted."
+    )
+    waive_charges_reason = models.TextField(blank=True)
+    waive_termination_reason = models.TextField(blank=True)
+    for_cause = models.BooleanField(default=False, help_text="The company is ending the service.")
+    # Billing raises the received amounts, since orders cannot ask billing.
+    deposit_required_cents = models.PositiveBigIntegerField(default=0)
+    deposit_received_cents = models.PositiveBigIntegerField(default=0)
+    advance_required_cents = models.PositiveBigIntegerField(default=0)
+    advance_received_cents = models.PositiveBigIntegerField(default=0)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Order {self.number}"
+
+    @property
+    def number(self) -> str:
+        return f"SO-{self.pk:06d}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.state not in (self.State.COMPLETED, self.State.REJECTED, self.State.CANCELLED)
+
+    @property
+    def security_owed_cents(self) -> int:
+        """The deposit and advance payment that acceptance still waits on."""
+        return max(0, self.deposit_required_cents - self.deposit_received_cents) + max(
+            0, self.advance_required_cents - self.advance_received_cents
+        )
+
+
+class OrderLine(models.Model):
+    """One piece of work on an order."""
+
+    class Action(models.TextChoices):
+        ADD = "add"
+        REMOVE = "remove"
+
+    order = models.ForeignKey(Order, models.CASCADE, related_name="lines")
+    action = models.CharField(max_length=14, choices=Action)
+    location = models.ForeignKey(Location, models.PROTECT, related_name="+")
+    item_code = models.SlugField(max_length=60, db_index=False)
+    name = models.CharField(max_length=120)
+    quantity = models.PositiveIntegerField(default=1)
+    number = models.CharField(
+        max_length=53, blank=True, help_text="A line's number, a block's first, or a circuit id."
+    )
+    miles = models.PositiveIntegerField(default=0)
+    service = models.ForeignKey(
+        Service,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="order_lines",
+        help_text="What is acted on; for an addition, the working line that it goes on.",
+    )
+    parent = models.ForeignKey(
+        "self",
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="children",
+        help_text="The new line on this order that an addition goes on.",
+    )
+    certificate = models.CharField(max_length=120, blank=True)
+    promotion = models.ForeignKey(Promotion, models.PROTECT, null=True, blank=True)
+    details = models.JSONField(default=dict, blank=True)
+    result = models.ForeignKey(Service, models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.get_action_display()} {self.name}"
