@@ -1,0 +1,104 @@
+"""Starting, resuming and finishing bill runs."""
+
+from datetime import date, timedelta
+
+from django.db import transaction
+from django.db.models import Q
+
+from billing.runs.batches import bill_batch
+from billing.runs.models import BillRun, RunAccount
+from billing.runs.releasing import release_run
+from common import audit, clock
+from common.actors import Actor, Permission
+from common.errors import Refusal
+from common.periods import DAY, format_day, next_bill_date
+from common.schedule import enqueue
+from orders.customers.models import Account
+
+BATCH_SIZE = 250
+STALLED_AFTER = timedelta(minutes=1)
+
+
+def start_run(
+    *, actor: Actor, bill_date: date, preview: bool = False, release_when_done: bool = False
+) -> BillRun:
+    """Start a day's run on the workers, or resume it with what is new, held or voided."""
+    with transaction.atomic():
+        run = _open_run(actor, bill_date, preview, release_when_done)
+        dispatch(run)
+    return run
+
+
+def run_here(
+    *, actor: Actor, bill_date: date, preview: bool = False, release_when_done: bool = False
+) -> BillRun:
+    """Do a whole run in this process, without workers."""
+    with transaction.atomic():
+        run = _open_run(actor, bill_date, preview, release_when_done)
+    for account_ids in _waiting_batches(run) or [[]]:
+        work_on(run, account_ids)
+    run.refresh_from_db()
+    return run
+
+
+def _open_run(actor: Actor, bill_date: date, preview: bool, release_when_done: bool) -> BillRun:
+    actor.require(Permission.RUN_BILLS)
+    accounts = Account.objects.filter(bill_day=bill_date.day)
+    if not accounts.exists():
+        raise Refusal(f"No account has its bill day on {format_day(bill_date)}.")
+    coming = next_bill_date(clock.today() + DAY, bill_date.day)
+    if bill_date > coming and not preview:
+        raise Refusal(f"Bills can be run no further ahead than {format_day(coming)}.")
+    if preview:
+        run = BillRun.objects.create(bill_date=bill_date, is_preview=True, started_by=actor.name)
+    else:
+        run, _ = BillRun.objects.select_for_update(no_key=True).get_or_create(
+            bill_date=bill_date, is_preview=False, defaults={"started_by": actor.name}
+        )
+    run.release_when_done = release_when_done and not preview
+    run.finished_at, run.progressed_at = None, clock.now()
+    run.save()
+    again = Q(state__in=[RunAccount.State.HELD, RunAccount.State.NOTHING_DUE])
+    run.accounts.filter(again | Q(invoice__voided_on__isnull=False)).update(
+        state=RunAccount.State.WAITING, reason="", invoice=None
+    )
+    new = accounts.exclude(pk__in=run.accounts.values("account_id")).values_list("pk", flat=True)
+    RunAccount.objects.bulk_create(
+        (RunAccount(run=run, account_id=pk) for pk in new), batch_size=2000, ignore_conflicts=True
+    )
+    audit.record(actor, "run.started", f"Started: {run}", subject=run)
+    return run
+
+
+def _waiting_batches(run: BillRun) -> list[list[int]]:
+    waiting = run.accounts.filter(state=RunAccount.State.WAITING)
+    ids = list(waiting.values_list("account_id", flat=True))
+    return [ids[start : start + BATCH_SIZE] for start in range(0, len(ids), BATCH_SIZE)]
+
+
+def dispatch(run: BillRun) -> None:
+    """Queue a task for each waiting batch. With none waiting, one empty batch closes the run."""
+    from billing.runs.tasks import bill_accounts  # The tasks import this module.
+
+    for account_ids in _waiting_batches(run) or [[]]:
+        enqueue(bill_accounts, run_id=run.pk, account_ids=account_ids)
+
+
+def work_on(run: BillRun, account_ids: list[int]) -> None:
+    bill_batch(run, account_ids)
+    with transaction.atomic():
+        run = BillRun.objects.select_for_update(no_key=True).get(pk=run.pk)
+        run.progressed_at = clock.now()
+        if not run.finished_at and not run.accounts.filter(state=RunAccount.State.WAITING).exists():
+            run.finished_at = clock.now()
+            if run.release_when_done:
+                release_run(actor=Actor.system(run.started_by), run=run)
+        run.save(update_fields=["progressed_at", "finished_at"])
+
+
+def resume_stalled_runs() -> None:
+    """Queue again the batches of any run that a lost task or a dead worker has left waiting."""
+    unfinished = BillRun.objects.filter(finished_at=None)
+    for run in unfinished.filter(progressed_at__lt=clock.now() - STALLED_AFTER):
+        unfinished.filter(pk=run.pk).update(progressed_at=clock.now())
+        dispatch(run)
