@@ -1,0 +1,5 @@
+"""The `access_usage` step."""
+
+from typing import Any
+
+STEPS: dict[str, Any] = {}

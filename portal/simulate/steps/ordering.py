@@ -1,0 +1,78 @@
+"""The `order` step."""
+
+from datetime import date
+from typing import Any
+
+from common.errors import Refusal
+from orders.workflow.drafting import add_item, remove_service, start_order
+from orders.workflow.eligibility import ON_A_LINE
+from orders.workflow.models import Order, OrderLine
+from orders.workflow.states import see_through
+from portal.simulate.schema import Addition, OrderStep, Removal
+from portal.simulate.stage import Stage
+from tariffs.kinds import ItemKind
+
+GIVEN = "Taken as given by the scenario"
+
+
+def play_order(stage: Stage, day: date, step: OrderStep) -> None:
+    order = start_order(
+        actor=stage.actor,
+        account=stage.account,
+        kind=_kind(stage, step),
+        effective_on=day,
+        term_months=step.term_months,
+        override_reason=GIVEN,
+        waive_termination_reason=GIVEN if step.waive_termination else "",
+    )
+    for removal in step.remove:
+        _remove(stage, order, removal)
+    for addition in step.add:
+        _add(stage, order, addition)
+    see_through(actor=stage.actor, order=order, authorised_by=GIVEN)
+
+
+def _kind(stage: Stage, step: OrderStep) -> Order.Kind:
+    if step.remove:
+        is_change = step.add or any(removal.item for removal in step.remove)
+        return Order.Kind.CHANGE if is_change else Order.Kind.DISCONNECT
+    return Order.Kind.ADD if stage.account.services.exists() else Order.Kind.NEW
+
+
+def _remove(stage: Stage, order: Order, removal: Removal) -> None:
+    day = order.effective_on
+    if removal.number and not removal.item:
+        service = stage.line(removal.number, day)
+    else:
+        services = stage.account.services.on(day).filter(item_code=removal.item)
+        found = (services.filter(number=removal.number) if removal.number else services).first()
+        if found is None:
+            raise Refusal(f"There is no {removal.item or 'item'} to remove.")
+        service = found
+    remove_service(actor=stage.actor, order=order, service=service)
+
+
+def _add(stage: Stage, order: Order, addition: Addition) -> None:
+    item = stage.account.catalogue().on(order.effective_on).item(addition.item)
+    if not addition.number:
+        if item.kind in (ItemKind.LINE, *ON_A_LINE):
+            raise Refusal(f"{item.name} needs a `number`.")
+        _add_one(stage, order, addition, location=stage.location, quantity=addition.count)
+        return
+    for offset in range(addition.count):
+        number = str(int(addition.number) + offset)
+        if item.kind in ON_A_LINE:
+            new_line = order.lines.filter(action=OrderLine.Action.ADD, number=number).first()
+            _add_one(stage, order, addition, on=new_line or stage.line(number, order.effective_on))
+        else:
+            _add_one(stage, order, addition, location=stage.location, number=number)
+
+
+def _add_one(stage: Stage, order: Order, addition: Addition, **where: Any) -> None:
+    common: dict[str, Any] = {"actor": stage.actor, "order": order, "certificate": GIVEN}
+    line = add_item(item_code=addition.item, **common, **where)
+    for code in addition.features:
+        add_item(item_code=code, on=where.get("on", line), **common)
+
+
+STEPS = {"order": play_order}

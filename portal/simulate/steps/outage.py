@@ -1,0 +1,5 @@
+"""The `outage` step."""
+
+from typing import Any
+
+STEPS: dict[str, Any] = {}
