@@ -96,6 +96,12 @@ def requeue_waiting_mail() -> int:
     return len(ids)
 
 
+def retry_failed_mail() -> int:
+    """Hand failed messages back to the sweep, except secret ones, whose bodies are gone."""
+    failed = Mail.objects.filter(state=Mail.State.FAILED, secret=False)
+    return failed.update(state=Mail.State.WAITING, attempts=0, due_at=clock.now())
+
+
 def _attempt(mail: Mail) -> None:
     mail.attempts += 1
     try:

@@ -29,7 +29,12 @@ def health(request: HttpRequest) -> JsonResponse:
 @never_cache
 def ready(request: HttpRequest) -> JsonResponse:
     """Everything that a request needs is there. If not, send this host no traffic."""
-    probes = {"database": _database, "migrations": _migrations, "broker": _broker, "files": _files}
+    probes: dict[str, Callable[[], object]] = {
+        "database": _database,
+        "migrations": _migrations,
+        "broker": _broker,
+        "files": _files,
+    }
     checks = {name: _outcome(name, probe) for name, probe in probes.items()}
     ok = set(checks.values()) == {"ok"}
     return JsonResponse(
@@ -37,7 +42,7 @@ def ready(request: HttpRequest) -> JsonResponse:
     )
 
 
-def _outcome(name: str, probe: Callable[[], None]) -> str:
+def _outcome(name: str, probe: Callable[[], object]) -> str:
     try:
         probe()
     except Exception as error:

@@ -4,6 +4,7 @@ import os
 import secrets
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
@@ -64,7 +65,7 @@ if _site.scheme not in ("http", "https") or not _site.hostname:
     raise ImproperlyConfigured("SITE_URL must look like https://billing.example.com.")
 ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=[_site.hostname, "localhost", "127.0.0.1"])
 CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("TRUSTED_PROXIES", 0)
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("TRUSTED_PROXY_COUNT", 0)
 if ALLAUTH_TRUSTED_PROXY_COUNT:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
 if PRODUCTION:
@@ -76,7 +77,7 @@ if PRODUCTION:
 TIME_ZONE = env.str("TIME_ZONE", "America/New_York")
 USE_TZ = True
 
-_database = (
+_database: dict[str, Any] = (
     env.db("DATABASE_URL")
     if env.str("DATABASE_URL", "")
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "dialtone.sqlite3")}
@@ -134,7 +135,8 @@ if env.str("EMAIL_URL", ""):
     EMAIL_USE_TLS = _smtp.get("EMAIL_USE_TLS", False)
     EMAIL_USE_SSL = _smtp.get("EMAIL_USE_SSL", False)
 
-LOGGING = {
+LOG_LEVEL = env.str("LOG_LEVEL", "INFO" if PRODUCTION else "WARNING").upper()
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
@@ -147,10 +149,7 @@ LOGGING = {
             "formatter": env.str("LOG_FORMAT", "json" if PRODUCTION else "text"),
         }
     },
-    "root": {
-        "handlers": ["console"],
-        "level": env.str("LOG_LEVEL", "INFO" if PRODUCTION else "WARNING").upper(),
-    },
+    "root": {"handlers": ["console"], "level": LOG_LEVEL},
     "loggers": {
         "django": {"handlers": [], "level": "NOTSET"},
         "django.db.backends": {"level": "WARNING"},  # Queries carry their values.

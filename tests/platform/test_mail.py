@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.core.management import CommandError, call_command
 
 from common import clock
 from common.database import rehearsal
@@ -114,3 +115,17 @@ def test_without_smtp_mail_goes_to_files(send, settings, tmp_path):
     send()
     [file] = tmp_path.glob("*.eml")
     assert b"To: a@example.com" in file.read_bytes()
+
+
+def test_status_shows_failed_mail_and_can_retry_it(smtp_server, send, sweep_later, capsys):
+    smtp_server.reply = "554 Blocked"
+    send()
+    call_command("status")
+    assert "Blocked" in capsys.readouterr().out
+
+    smtp_server.reply = "250 OK"
+    call_command("status", "--retry-mail")
+    with clock.pretend(clock.now() + timedelta(hours=2)), pytest.raises(CommandError):
+        call_command("status")
+    sweep_later(2)
+    assert len(smtp_server.messages) == 1

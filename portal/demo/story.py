@@ -1,0 +1,5 @@
+"""The demo's made-up customers and their history, made through the real business functions."""
+
+
+def build_story() -> None:
+    """Runs once, on a database that has only the shipped tariffs. Tasks run as they are queued."""
