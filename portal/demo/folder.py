@@ -24,6 +24,7 @@ REAL_SETTINGS = (
 class DemoFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.resolve()
+        self.sign_ins = self.path / "sign-ins.txt"
         self._marker = self.path / "dialtone-demo"
         self._built = self.path / "built"
 

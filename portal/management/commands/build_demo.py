@@ -8,7 +8,10 @@ from django.db import connection
 
 from common.database import is_postgresql
 from portal.celery import app
+from portal.demo.folder import DemoFolder
 from portal.demo.story import build_story
+from portal.users.demo import DEMO_PASSWORD
+from portal.users.models import User
 
 
 class Command(BaseCommand):
@@ -27,3 +30,7 @@ class Command(BaseCommand):
             build_story()
         except KeyboardInterrupt:
             sys.exit(130)
+        users = User.objects.filter(is_demo=True).order_by("pk")
+        lines = [f"  {user.name:<28}{user.email}" for user in users]
+        lines.append(f"\n  The password for each is {DEMO_PASSWORD}")
+        DemoFolder(settings.DATA_DIR).sign_ins.write_text("\n".join(lines))

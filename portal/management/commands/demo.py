@@ -60,6 +60,7 @@ class Command(BaseCommand):
         processes.start("worker", "--beat", "--concurrency=2", log=folder.path / "worker.log")
         processes.wait_until_serving(port)
         self._say(f"\nDialtone is running at http://{HOST}:{port}/\n")
+        self._say(folder.sign_ins.read_text())
         self._say(f"\nData, logs and sent mail are in {folder.path}. Ctrl-C stops everything.")
         processes.watch()
 
