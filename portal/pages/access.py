@@ -19,6 +19,7 @@ from portal.users.models import Membership, User
 from portal.users.roles import Level
 
 View = Callable[..., HttpResponseBase]
+LARGEST_ID = 2**63 - 1
 
 
 class PageRequest(HttpRequest):
@@ -163,6 +164,8 @@ def declare(rule: Rule, patterns: Iterable[URLPattern | URLResolver]) -> None:
 
 def enforce(rule: Rule, request: Any, kwargs: Mapping[str, Any]) -> None:
     """Apply a rule, and leave on the request what `PageRequest` promises."""
+    if any(isinstance(value, int) and value > LARGEST_ID for value in kwargs.values()):
+        raise Http404
     membership = rule.admit(request.user, request.method, kwargs)
     if membership:
         request.membership, request.account = membership, membership.account

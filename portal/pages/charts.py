@@ -36,15 +36,17 @@ class Chart:
     def drawing(self) -> dict[str, Any]:
         """Across in percent and down in pixels, so that text keeps its size at any width."""
         stacks = list(zip(*self.series.values(), strict=True))
-        highest = max((sum(v for v in stack if v > 0) for stack in stacks), default=0)
-        lowest = min((sum(v for v in stack if v < 0) for stack in stacks), default=0)
+        if not stacks:
+            return {"bars": []}
+        highest = max(sum(v for v in stack if v > 0) for stack in stacks)
+        lowest = min(sum(v for v in stack if v < 0) for stack in stacks)
         step = _round_step(highest - lowest)
         top, bottom = max(ceil(highest / step), 0 if lowest else 1) * step, lowest // step * step
 
         def y(value: int) -> float:
             return round(PLOT_TOP + (top - value) * PLOT_HEIGHT / (top - bottom), 1)
 
-        slot = 100 / max(len(stacks), 1)
+        slot = 100 / len(stacks)
         width = min(slot * 0.66, 12)
         every = ceil(len(stacks) / MOST_LABELS)
         bars, labels = [], []
