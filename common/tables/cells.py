@@ -22,6 +22,7 @@ _ZIP = re.compile(r"([0-9]{3,5})(?:[- ]+([0-9]{4}))?|([0-9]{3,5})([0-9]{4})")
 _PLAIN = str.maketrans(
     "\u2212\u2013\u00a0\u202f\u2009", "--   ", "\u200b\u200e\u200f\u202a\u202c\u202d"
 )
+_PLAIN |= {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # Full-width forms.
 _YES = frozenset({"yes", "y", "true", "t", "1", "1.0", "x", "on", "✓", "✔"})
 _NO = frozenset({"no", "n", "false", "f", "0", "0.0", "off"})
 _MOST_CENTS = 10**15

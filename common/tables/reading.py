@@ -21,7 +21,9 @@ _TOTAL = re.compile(
     r"(?: (?:amount|calls|due|paid|payments|records|rows|seconds))?(?: ?:.*| \(.*\))?",
     re.IGNORECASE,
 )
-_FIGURE = re.compile(r"(?![0-9]{10})[-+$(). ,:%0-9]*(?: [a-z]+)?")
+# Not a date or a telephone number, which would make the row a customer named Total.
+_FIGURE = re.compile(r"(?![0-9]{10})[-+$( ]*[. ,:0-9]*[-)%]?(?: [a-z]+)?")
+_THOUSANDS_POINT = re.compile(r"[-$(]*[1-9][0-9]{0,2}\.[0-9]{3}\)?")
 _NOTE = re.compile(
     r"#.*|[-=_* ]+|\W*end of .*|page \d+(?: of \d+)?|\(?[\d,]+ (?:row|record|call|item)s?\b.*"
     r"|(?:report )?(?:generated|exported|printed|created|run)(?: on| at| by|:| \d).*"
@@ -72,9 +74,12 @@ class Row:
     def optional(self, column: str, parse: Callable[[str], T]) -> T | None:
         text = self[column]
         try:
-            return parse(text) if text else None
+            value = parse(text) if text else None
+            if self._table.delimiter == ";" and isinstance(value, int):
+                refuse_thousands_point(text)
         except Refusal as error:
             raise self.refusal(f"{self._table.heading(column)}: {error}") from error
+        return value
 
     def as_dict(self) -> dict[str, str]:
         return {column: self[column] for column in self._table.positions}
@@ -87,8 +92,14 @@ class Table:
     """The data rows of a file, to be read once while its stream is open."""
 
     def __init__(
-        self, name: str, columns: Sequence[Column], header: Header, rows: Iterator[Record]
+        self,
+        name: str,
+        columns: Sequence[Column],
+        header: Header,
+        rows: Iterator[Record],
+        delimiter: str,
     ) -> None:
+        self.delimiter = delimiter
         self.name = name
         self.header_line = header.record.line
         self.headings = header.record.cells
@@ -144,10 +155,12 @@ def read_table(
     contents = unpack(stream, name)
     if contents.is_workbook:
         header, rows = _choose_sheet(worksheets(contents.chunks, name), name, columns, sheet)
+        delimiter = ""
     else:
-        header, rows = _choose_delimiter(numbered(line_blocks(contents.chunks, name)), columns)
+        lines = numbered(line_blocks(contents.chunks, name))
+        header, rows, delimiter = _choose_delimiter(lines, columns)
     check_header(header, columns, name)
-    return Table(name, columns, header, rows)
+    return Table(name, columns, header, rows, delimiter)
 
 
 def is_footer(cells: list[str]) -> bool:
@@ -156,6 +169,16 @@ def is_footer(cells: list[str]) -> bool:
     if _TOTAL.fullmatch(first):
         return all(_FIGURE.fullmatch(cell) for cell in others)
     return not others and bool(_NOTE.fullmatch(first))
+
+
+def has_total_label(cells: list[str]) -> bool:
+    return any(map(_TOTAL.fullmatch, cells))
+
+
+def refuse_thousands_point(text: str) -> None:
+    """Spreadsheets that separate with semicolons also write 1,280 as 1.280."""
+    if _THOUSANDS_POINT.fullmatch(text):
+        raise Refusal(f"“{text}” is ambiguous: the point may mark thousands or decimals.")
 
 
 def day_first_refusal(name: str, line: int, text: str) -> Refusal:
@@ -168,14 +191,14 @@ def day_first_refusal(name: str, line: int, text: str) -> Refusal:
 
 def _choose_delimiter(
     lines: Iterator[tuple[int, str]], columns: Sequence[Column]
-) -> tuple[Header, Iterator[Record]]:
+) -> tuple[Header, Iterator[Record], str]:
     filled = (entry for entry in lines if entry[1].strip())
     start = list(islice(filled, 1))
     declared = declared_delimiter(start[0][1]) if start else None
     start = ([] if declared else start) + list(islice(lines, limits.TITLE_ROWS))
     headers = {each: find_header(records(start, each), columns) for each in declared or DELIMITERS}
     delimiter = max(headers, key=lambda each: headers[each].fit)
-    return headers[delimiter], records(chain(start, lines), delimiter)
+    return headers[delimiter], records(chain(start, lines), delimiter), delimiter
 
 
 def _choose_sheet(

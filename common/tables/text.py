@@ -1,6 +1,7 @@
 """From bytes to numbered lines of text."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -17,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -61,7 +63,7 @@ def line_blocks(chunks: Iterator[bytes], name: str) -> Iterator[Block]:
 def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     first = next(chunks, b"")
     encoding = _wide_encoding(first)
-    if encoding is None and b"\0" in first[:512]:
+    if encoding is None and len(_CONTROL_BYTES.findall(first[:512])) > 8:
         raise Refusal(f"{name} is not a text file or a workbook.")
     errors = "strict" if encoding else "windows-1252-fallback"
     try:

@@ -29,6 +29,7 @@ _DATES = [
 _ISO = re.compile(r"20\d\d-\d\d-\d\d[ T][0-2]\d:\d\d:\d\d(?:Z|[-+][01]\d:[0-5]\d)?", re.ASCII)
 _COMPACT = re.compile(r"((?:19|20)\d{6})[t ]?(\d\d)(\d\d)(\d\d)(z?)", re.ASCII)
 _DAY_FIRST = re.compile(r"(?:1[3-9]|2\d|3[01])([-/.])(?:0?[1-9]|1[0-2])\1(?:19|20)?\d\d(?:,? |$)")
+_DOTTED = re.compile(r"(0?[1-9]|1[0-2])\.(0?[1-9]|1[0-2])\.\d")
 _TIME = re.compile(
     r"(?P<hour>\d\d?)(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?|(?= ?[ap]))"
     r" ?(?:(?P<half>[ap])\.?(?:m\.?)?)? ?(?P<zone>[a-z]{1,4})?"
@@ -118,6 +119,11 @@ def _date_and_time(text: str) -> tuple[date, time | None]:
         raise Refusal(f"{quoted(text)} is not a date. Write it like 3/31/2026 or 2026-03-31.")
     if is_day_first(words):
         raise Refusal(f"{quoted(text)} has the day before the month. Write month/day/year.")
+    if (dotted := _DOTTED.match(words)) and int(dotted[1]) != int(dotted[2]):
+        raise Refusal(
+            f"{quoted(text)} is ambiguous: with dots, the day often comes first. "
+            "Write month/day/year."
+        )
     year = int(match["year"])
     if len(match["year"]) == 2:
         year += 2000 if year < 69 else 1900

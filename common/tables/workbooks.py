@@ -17,6 +17,7 @@ from common.tables.unpacking import is_workbook, read_chunks, refusing_damage, t
 
 _CELL_COLUMN = re.compile(rb' r="([A-Z]{1,3})[0-9]')
 _ROW_NUMBER = re.compile(rb'row r="([0-9]{1,9})"')
+_ERROR_CELL = re.compile(rb' t="e"(?=[^<>]*>)')
 _EXCEL_DIGITS = 15
 
 
@@ -27,8 +28,8 @@ def worksheets(chunks: Iterator[bytes], name: str) -> dict[str, Iterator[Record]
         data.write(chunk)
         if data.tell() > limits.WORKBOOK_BYTES:
             raise too_large(name, "is a workbook larger than", limits.WORKBOOK_BYTES)
-    if zipfile.is_zipfile(data):
-        _check_size(data, name)
+    if zipfile.is_zipfile(data) and _inspect(data, name):
+        data = _with_errors_as_text(data, name)
     data.seek(0)
     try:
         workbook = CalamineWorkbook.from_filelike(data)
@@ -45,8 +46,12 @@ def _unreadable(name: str, error: Exception) -> Refusal:
     return Refusal(f"{name} is damaged, protected by a password or not a workbook: {error}.")
 
 
-def _check_size(data: io.BytesIO, name: str) -> None:
-    """Loading a sheet takes memory for its whole rectangle, however few cells are filled."""
+def _inspect(data: io.BytesIO, name: str) -> bool:
+    """Enforce the limits, and say whether any cell holds an error such as `#REF!`.
+
+    Loading a sheet takes memory for its whole rectangle, however few cells are filled.
+    """
+    has_errors = False
     with refusing_damage(name), zipfile.ZipFile(data) as archive:
         if not is_workbook(archive.namelist()):
             raise Refusal(f"{name} is an archive inside an archive. Unpack it first.")
@@ -62,11 +67,24 @@ def _check_size(data: io.BytesIO, name: str) -> None:
                 xml, tail = tail + chunk, chunk[-32:]
                 height = max([height, *map(int, _ROW_NUMBER.findall(xml))])
                 width = max([width, *map(_column_number, set(_CELL_COLUMN.findall(xml)))])
+                has_errors = has_errors or bool(_ERROR_CELL.search(xml))
                 if height * width > limits.WORKSHEET_CELLS:
                     raise Refusal(
                         f"A sheet of {name} spans more than the limit of "
                         f"{limits.WORKSHEET_CELLS:,} cells. Delete stray cells or save it as CSV."
                     )
+    return has_errors
+
+
+def _with_errors_as_text(data: io.BytesIO, name: str) -> io.BytesIO:
+    """Calamine reads an error as an empty cell, which would pass for a value left out."""
+    copy = io.BytesIO()
+    with refusing_damage(name), zipfile.ZipFile(data) as old, zipfile.ZipFile(copy, "w") as new:
+        for part in old.namelist():
+            xml = old.read(part)
+            is_sheet = part.startswith("xl/worksheets/")
+            new.writestr(part, _ERROR_CELL.sub(b' t="str"', xml) if is_sheet else xml)
+    return copy
 
 
 def _column_number(letters: bytes) -> int:

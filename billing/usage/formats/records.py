@@ -71,7 +71,7 @@ def reject(line: int, reason: str, text: str) -> Rejection:
 
 def clean_number(text: str) -> str:
     """Ten digits for a North American number, `011…` for a foreign one, else what was dialled."""
-    if len(text) == 10 and text.isdigit():
+    if len(text) == 10 and text.isdigit() and text.isascii():
         return text
     if match := _WITH_COUNTRY_CODE.fullmatch(text):
         return match[1]

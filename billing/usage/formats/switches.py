@@ -1,9 +1,9 @@
 """Asterisk's and FreeSWITCH's `Master.csv`."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, tzinfo
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import TypeVar
 
 from billing.usage.formats.layouts import ASTERISK, FREESWITCH, LAYOUTS, Layout, has_outcome
@@ -20,14 +20,20 @@ from common.errors import Refusal
 from common.tables.cells import quoted
 from common.tables.delimited import DELIMITERS, clean_cell, ends_inside_quotes, split_line
 from common.tables.headers import heading_key
-from common.tables.reading import day_first_refusal, is_footer
+from common.tables.limits import LINE_CHARACTERS
+from common.tables.reading import (
+    day_first_refusal,
+    has_total_label,
+    is_footer,
+    refuse_thousands_point,
+)
 from common.tables.text import line_blocks, numbered
 from common.tables.times import is_day_first
 from common.tables.unpacking import Stream, unpack
 from common.tables.workbooks import worksheets
 
 T = TypeVar("T")
-Lines = Iterable[tuple[int, str]]
+Lines = Iterator[tuple[int, str]]
 
 _NAMES = {ASTERISK: "Asterisk", FREESWITCH: "FreeSWITCH"}
 _WIDTHS = {ASTERISK: "16 to 21", FREESWITCH: "13, 15 or 18"}
@@ -44,9 +50,9 @@ def read_switch_file(stream: Stream, name: str, switch: str, zone: tzinfo) -> It
     if not sample:  # A log that was rotated and has had no call since.
         return iter(())
     reader = _Reader(name, switch, zone)
-    layout = reader.recognise(sample)
+    reader.recognise(sample)
     titles = next(at for at, (_, line) in enumerate(sample) if not reader.is_title(line))
-    return reader.outcomes(chain(sample[titles:], lines), layout)
+    return reader.outcomes(chain(sample[titles:], lines))
 
 
 def _lines(stream: Stream, name: str) -> Iterator[tuple[int, str]]:
@@ -67,11 +73,15 @@ class _Reader:
         self.layouts = [layout for layout in LAYOUTS if layout.switch == switch]
         self.clock = SwitchClock(zone)
         self.delimiter = ","
+        self.layout = self.layouts[0]
 
-    def recognise(self, sample: list[tuple[int, str]]) -> Layout:
+    def recognise(self, sample: list[tuple[int, str]]) -> None:
         """Settle the delimiter and the first layout, or refuse the file."""
+        pairs = pairwise(sample)
+        joined = [(at, f"{line} {more}") for (at, line), (_, more) in pairs if line.count('"') % 2]
+        broken = [(at, line) for at, line in joined if len(line) <= LINE_CHARACTERS]
         for self.delimiter in DELIMITERS:
-            for number, line in sample:
+            for number, line in sample + broken:
                 cells, layout = self._split(line)
                 if layout:
                     start = cells[layout.fields.index("start")]
@@ -81,7 +91,8 @@ class _Reader:
                             "dropped the seconds, so duplicate calls could not be recognised. "
                             "Import the switch's own file."
                         )
-                    return layout
+                    self.layout = layout
+                    return
         self.delimiter = ","
         raise Refusal(f"{self.name} is not in {_NAMES[self.switch]} format. {self._why(sample)}")
 
@@ -90,11 +101,11 @@ class _Reader:
         is_row_end = line.count('"') % 2 or "DOCUMENTATION" in cells
         return _is_header(cells) or (len(cells) <= 2 and not is_row_end)
 
-    def outcomes(self, lines: Lines, layout: Layout) -> Iterator[Outcome]:
+    def outcomes(self, lines: Lines) -> Iterator[Outcome]:
         """The loop that a month's calls go through: one match and two look-ups for a clean row."""
         offsets = HourOffsets(self.clock.zone)
         moment, new = datetime.fromisoformat, tuple.__new__
-        match, pick = layout.native_row.fullmatch, layout.pick
+        match, pick = self.layout.native_row.fullmatch, self.layout.pick
         for number, line in lines:
             if native := match(line):
                 caller, called, start, answer, seconds, outcome, account, call_id, sequence = pick(
@@ -120,21 +131,39 @@ class _Reader:
                         ),
                     )
                     continue
+            yield from self._read_carefully(number, line, lines)
+            match, pick = self.layout.native_row.fullmatch, self.layout.pick
+
+    def _read_carefully(self, number: int, line: str, lines: Lines) -> Iterator[Outcome]:
+        """Any other row. One that breaks off inside quotes may go on in the next line."""
+        while True:
             cells, found = self._split(line)
-            if found is None and (not any(cells) or is_footer(cells) or _is_header(cells)):
-                continue
-            cut_short = self._is_cut_short(line, found, layout)
-            if found and not cut_short:
-                # Logging options can change part-way through a file.
-                layout, match, pick = found, found.native_row.fullmatch, found.pick
-                if is_day_first(start := cells[layout.fields.index("start")]):
-                    raise day_first_refusal(self.name, number, start)
-            try:
-                if cut_short:
-                    raise Refusal("The row is cut short: a quotation mark is never closed.")
-                yield self._record(number, cells, layout)
-            except Refusal as error:
-                yield reject(number, str(error), line)
+            following = next(lines, None) if self._is_open(line) else None
+            if following and following[1].strip() and not self._split(following[1])[1]:
+                joined = f"{line} {following[1]}"
+                whole = len(joined) <= LINE_CHARACTERS and not self._is_open(joined)
+                if whole and self._split(joined)[1]:
+                    line, following = joined, None
+                    cells, found = self._split(line)
+            if found or not _is_decoration(cells):
+                yield self._outcome(number, line, cells, found)
+            if following is None:
+                return
+            number, line = following
+
+    def _outcome(self, number: int, line: str, cells: list[str], found: Layout | None) -> Outcome:
+        # A row that breaks off in its last field, the user's, has lost nothing that is billed.
+        spared = found is self.layout and found.fields[-2:] == ["id", "userfield"]
+        if not spared and self._is_open(line):
+            return reject(number, "The row is cut short: a quotation mark is never closed.", line)
+        if found:
+            self.layout = found  # Logging options can change part-way through a file.
+            if is_day_first(start := cells[found.fields.index("start")]):
+                raise day_first_refusal(self.name, number, start)
+        try:
+            return self._record(number, cells)
+        except Refusal as error:
+            return reject(number, str(error), line)
 
     def _cells(self, line: str) -> list[str]:
         return self._split(line)[0]
@@ -147,8 +176,9 @@ class _Reader:
         others = [_split_unescaped(line)] if self.switch == FREESWITCH else []
         # A spreadsheet pads rows with empty cells, or drops the empty cells at their end.
         filled = max((at for at, cell in enumerate(cells, 1) if cell), default=0)
-        if not line.endswith('"') and not ends_inside_quotes(line, self.delimiter):
-            others += [(cells + [""] * 3)[:width] for width in range(filled, filled + 4)]
+        if not ends_inside_quotes(line, self.delimiter):
+            padded = cells if line.endswith('"') else cells + [""] * 3
+            others += [padded[:width] for width in range(filled, filled + 4)]
         for other in others:
             if layout := self._layout_of(other):
                 return other, layout
@@ -160,18 +190,15 @@ class _Reader:
                 return layout
         return None
 
-    def _is_cut_short(self, line: str, found: Layout | None, usual: Layout) -> bool:
-        if not ends_inside_quotes(line, self.delimiter):
+    def _is_open(self, line: str) -> bool:
+        if line.count('"') % 2 == 0:
             return False
-        if found is None:
-            return True
         if self.switch == FREESWITCH and self._layout_of(_split_unescaped(line)):
             return False
-        # A row that breaks off in its last field, the user's, has lost nothing that is billed.
-        return found is not usual or found.fields[-2:] != ["id", "userfield"]
+        return ends_inside_quotes(line, self.delimiter)
 
-    def _record(self, number: int, cells: list[str], usual: Layout) -> CallRecord:
-        named = (layout.name_cells(cells) for layout in (usual, *self.layouts))
+    def _record(self, number: int, cells: list[str]) -> CallRecord:
+        named = (layout.name_cells(cells) for layout in (self.layout, *self.layouts))
         row = next(filter(None, named), None)
         if row is None:
             raise Refusal(self._wrong_width(cells))
@@ -180,7 +207,7 @@ class _Reader:
             field = "disposition" if self.switch == ASTERISK else "cause"
             raise Refusal(f"{field}: {quoted(row[field])} is unknown to {_NAMES[self.switch]}.")
         answer = _field(row, "answer", optional_call_time)
-        seconds = _field(row, "billsec", call_seconds)
+        seconds = _field(row, "billsec", _whole_seconds)
         caller, called = _field(row, "from", clean_number), _field(row, "to", clean_number)
         call_id = row.get("id", "")
         start, *doubt = self.clock.readings(wall)
@@ -219,7 +246,7 @@ class _Reader:
         if any(map(_is_header, rows)):
             return "It has a header row: try the csv format."
         try:
-            self._record(0, rows[0], self.layouts[0])
+            self._record(0, rows[0])
         except Refusal as error:
             return f"Line {sample[0][0]}: {error}"
         return f"Line {sample[0][0]} has no start time where one belongs."
@@ -232,8 +259,21 @@ def _field(row: dict[str, str], field: str, parse: Callable[[str], T]) -> T:
         raise Refusal(f"{field}: {error}") from error
 
 
+def _whole_seconds(text: str) -> int:
+    refuse_thousands_point(text)
+    return call_seconds(text)
+
+
+def _is_decoration(cells: list[str]) -> bool:
+    """A blank, total or header row."""
+    if not any(cells) or is_footer(cells) or _is_header(cells):
+        return True
+    return has_total_label(cells) and not any(map(_STAMP.fullmatch, cells))
+
+
 def _is_header(cells: list[str]) -> bool:
-    return len(_HEADINGS.intersection(map(heading_key, cells))) >= 2
+    words = set(map(heading_key, cells))
+    return len(_HEADINGS & words) >= 2 and not any(map(_STAMP.fullmatch, cells))
 
 
 def _split_unescaped(line: str) -> list[str]:

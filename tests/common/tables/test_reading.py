@@ -187,3 +187,23 @@ def test_size_limits(monkeypatch, limit, form, cause):
 def test_an_archive_that_swells_is_stopped_early():
     with pytest.raises(Refusal, match="500 times its size"):
         payments(gzip.compress(CLEAN.encode() + (b" " * 50_000 + b"\n") * 400))
+
+
+def test_a_customer_named_total_is_not_a_footer():
+    assert payments("name,date,amount\nTotal,2026-03-04,5\n") == [("Total", date(2026, 3, 4), 500)]
+
+
+def test_a_point_that_may_mark_thousands_is_not_guessed():
+    with pytest.raises(RowRefusal, match="ambiguous"):
+        payments("name;date;amount\nA;3/4/26;1.280\n")
+
+
+def test_an_error_in_a_workbook_is_not_an_empty_cell():
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, SHEET[0])
+        sheet.write_row(1, 0, ["A", "3/4/26"])
+        sheet.write_formula(1, 2, "=1/0", None, "#DIV/0!")
+    with pytest.raises(RowRefusal, match="“#DIV/0!” is not an amount"):
+        payments(data.getvalue())

@@ -121,9 +121,12 @@ def as_workbook(text):
         asterisk(start="3/4/2026 10:00:00 AM", to="(614) 555-0199"),
         asterisk().replace("\n", ",\n"),
         asterisk()[:-2],
+        asterisk().replace("Lee, Ann", "Lee\nAnn"),
+        asterisk().replace("Lee", "L\0e"),
+        asterisk() + ",6091100202,Total,,,,,,,,,,185,180,,,,\n",
         as_workbook(asterisk()),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_asterisk_as_people_save_it(data):
     assert [call._replace(line=1) for call in read(data)] == [CALL._replace(call_id=ID)]
@@ -135,6 +138,7 @@ def test_asterisk_as_people_save_it(data):
         (asterisk()[:60] + "\n", "cut short|columns"),
         (asterisk()[:-9] + "\n", "cut short"),
         (asterisk()[:90] + asterisk(), "columns"),
+        (asterisk(billsec="1.280"), "billsec: .* ambiguous"),
         (asterisk(billsec=-4), "billsec: .* negative"),
         (asterisk(billsec=10**9), "cannot last"),
         (asterisk(start="2026-02-30 10:00:00"), "start: .* not a date"),
@@ -161,6 +165,11 @@ def test_the_quick_and_careful_paths_agree(to, account, start, outcome):
     start = f"{start:%F %T}"
     row = asterisk(to=to, account=account, start=start, answer=start, outcome=outcome)
     assert read(row) == read(resaved(row, delimiter=";"))
+
+
+def test_freeswitch_with_a_trailing_empty_column():
+    row = freeswitch(tail=',"","PCMU","PCMU",""')
+    assert read(row, "freeswitch") == [CALL._replace(call_id="u1")]
 
 
 @pytest.mark.parametrize("name", ["Ann", 'Ann "Red" Lee', '5" Pipe, Inc', 'A","B', 'Ann"'])
@@ -310,3 +319,13 @@ def test_the_check_command_needs_no_database(tmp_path, capsys):
         call_command(Command(), path, "--format=freeswitch", "--check")
     with pytest.raises(CommandError, match="cannot be read"):
         call_command(Command(), tmp_path / "absent", "--format=csv", "--check")
+
+
+@pytest.mark.parametrize(
+    ("row", "format"), [(asterisk(), "asterisk"), (freeswitch(), "freeswitch")]
+)
+def test_a_row_cut_anywhere_is_whole_or_rejected_and_harms_no_other(row, format):
+    for length in range(5, len(row) - 1):
+        first, cut, last = read(row + row[:length] + "\n" + row, format)
+        assert last == first._replace(line=3)
+        assert isinstance(cut, Rejection) or cut[1:7] == CALL[1:7]
