@@ -1,0 +1,169 @@
+"""Reading a batch of accounts' receivables from the ledger, in a fixed number of queries.
+
+An entry that has been reversed is left out, with its reversal. So a returned payment reopens the
+debt with its first dates, and a voided bill frees the credit that it used.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import date
+from itertools import accumulate
+from typing import Any
+
+from django.db.models import BigIntegerField, Case, Count, F, Q, Sum, When
+
+from billing.invoices.models import CreditLine, InvoiceLine
+from billing.ledger.models import Book, Entry
+from billing.receivables.allocating import Movement, replay
+from billing.receivables.positions import History, Position
+from common import clock
+from common.periods import DAY
+from orders.customers.models import Account
+from orders.inventory.models import Service
+from tariffs.catalogues import load_catalogue
+
+Documents = list[tuple[str, Movement]]
+"""Movements, each with its ledger source."""
+
+
+def load_positions(account_ids: Iterable[int], as_of: date | None = None) -> dict[int, Position]:
+    """Each account at the end of a day, today by default. One query if none owes anything."""
+    day = as_of or clock.today()
+    histories = load_histories(account_ids, since=day + DAY, as_of=day)
+    return {account_id: history.closing for account_id, history in histories.items()}
+
+
+def position_of(account_id: int, as_of: date | None = None) -> Position:
+    return load_positions([account_id], as_of)[account_id]
+
+
+def load_histories(account_ids: Iterable[int], *, since: date, as_of: date) -> dict[int, History]:
+    """Each account from `since` through `as_of`, as it is known on `as_of`."""
+    ids = list(account_ids)
+    credits = _credit_of_settled_accounts(ids, since, as_of)
+    unsettled = [pk for pk in ids if pk not in credits]
+    wanted = Q(account__in=unsettled)
+    if since <= as_of:
+        wanted |= Q(account__in=list(credits), posted_on__gte=since)
+    documents = _documents(wanted, as_of)
+    for pk in unsettled:
+        credits[pk], documents[pk] = _after_last_settled(documents[pk], since)
+    details = _details([source for own in documents.values() for source, _ in own])
+    local_first = _local_first_spans([pk for pk, own in documents.items() if own])
+    return {
+        pk: replay(
+            (_detailed(movement, details.get(source)) for source, movement in documents[pk]),
+            since=since,
+            credit=credits[pk],
+            local_first=local_first[pk],
+        )
+        for pk in ids
+    }
+
+
+def _credit_of_settled_accounts(ids: list[int], since: date, as_of: date) -> dict[int, int]:
+    """Those that owed nothing before `since`, whose earlier entries need not be read."""
+    credits = dict.fromkeys(ids, 0)
+    before = Sum(
+        Case(
+            When(posted_on__gte=since, then=0),
+            When(debit=Book.RECEIVABLE, then=F("cents")),
+            When(credit=Book.RECEIVABLE, then=-F("cents")),
+            output_field=BigIntegerField(),
+        ),
+        default=0,
+    )
+    for pk, net, reversals in (
+        Entry.objects.filter(account__in=ids, posted_on__lte=as_of)
+        .order_by()
+        .values_list("account_id")
+        .annotate(net=before, reversals=Count("reverses", filter=Q(posted_on__gte=since)))
+    ):
+        if net > 0 or reversals:
+            del credits[pk]
+        else:
+            credits[pk] = -int(net)
+    return credits
+
+
+def _documents(wanted: Q, as_of: date) -> dict[int, Documents]:
+    rows = (
+        Entry.objects.filter(wanted, Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE))
+        .filter(posted_on__lte=as_of)
+        .values_list(
+            "id", "reverses", "account", "posted_on", "kind", "debit", "cents", "memo", "source"
+        )
+    )
+    standing: dict[int, list[Any]] = {}
+    for pk, reverses, *row in rows:
+        if reverses is None or standing.pop(reverses, None) is None:
+            standing[pk] = row
+    # A bill or credit note has an entry for each book that it touches.
+    merged: dict[int, dict[tuple[str, str, date], Movement]] = defaultdict(dict)
+    for account_id, day, kind, debit, cents, memo, source in standing.values():
+        own = merged[account_id]
+        so_far = own[source, kind, day].cents if (source, kind, day) in own else 0
+        signed = cents if debit == Book.RECEIVABLE else -cents
+        own[source, kind, day] = Movement(day, kind, so_far + signed, memo)
+    documents: dict[int, Documents] = defaultdict(list)
+    for account_id, own in merged.items():
+        pairs = ((key[0], movement) for key, movement in own.items())
+        documents[account_id] = sorted(pairs, key=lambda pair: pair[1].day)
+    return documents
+
+
+def _after_last_settled(documents: Documents, since: date) -> tuple[int, Documents]:
+    """The credit when nothing was last owed before `since`, and all that followed."""
+    credit = start = 0
+    balances = accumulate(movement.cents for _, movement in documents)
+    for index, balance in enumerate(balances):
+        if balance <= 0 and documents[index][1].day < since:
+            credit, start = -balance, index + 1
+    return credit, documents[start:]
+
+
+Detail = tuple[int, str, date, dict[str, int]]
+"""A bill's id, number and due date, with the cents by basket of it or of a credit against it."""
+
+
+def _details(sources: Collection[str]) -> dict[str, Detail]:
+    def ids(prefix: str) -> list[int]:
+        return [int(each.removeprefix(prefix)) for each in sources if each.startswith(prefix)]
+
+    bill = ("invoice", "invoice__number", "invoice__due_on", "basket")
+    lines = InvoiceLine.objects.filter(invoice__in=ids("invoice:")).values_list("invoice", *bill)
+    credits = CreditLine.objects.filter(note__in=ids("credit:")).values_list(
+        "note", *(f"line__{name}" for name in bill)
+    )
+    details: dict[str, Detail] = {}
+    for prefix, rows in (("invoice", lines), ("credit", credits)):
+        for pk, invoice_id, number, due_on, basket, cents in rows.order_by().annotate(
+            sum=Sum("cents")
+        ):
+            detail = details.setdefault(f"{prefix}:{pk}", (invoice_id, number, due_on, {}))
+            detail[3][basket] = int(cents)
+    return details
+
+
+def _detailed(movement: Movement, detail: Detail | None) -> Movement:
+    if detail is None or movement.kind not in (Entry.Kind.INVOICE, Entry.Kind.CREDIT):
+        return movement
+    invoice_id, number, due_on, baskets = detail
+    return movement._replace(
+        invoice_id=invoice_id, label=number, due_on=due_on, baskets=dict(sorted(baskets.items()))
+    )
+
+
+def _local_first_spans(ids: list[int]) -> dict[int, list[tuple[date, date]]]:
+    tariffs = Account.objects.filter(pk__in=ids).order_by().values_list("tariff", flat=True)
+    flagged = Q(pk__in=[])
+    for tariff_id in tariffs.distinct():
+        filings = load_catalogue(tariff_id).filings
+        codes = {item.code for filing in filings for item in filing.items if item.local_paid_first}
+        flagged |= Q(account__tariff=tariff_id, item_code__in=codes)
+    spans = defaultdict(list)
+    for pk, first, last in Service.objects.filter(flagged, account__in=ids).values_list(
+        "account", "starts_on", "ends_on"
+    ):
+        spans[pk].append((first, last or date.max))
+    return spans
