@@ -48,6 +48,8 @@ class Source:
 
     def _field(self, place: Place) -> str:
         """Such as `filings[original].items[line-flat].rates[1].amount`."""
+        if self.data is None and place:  # The file is still being read.
+            return str(place[-1])
         words, value = "", self.data
         for step in place:
             if isinstance(step, int) and isinstance(value, list):

@@ -116,10 +116,6 @@ def surcharge_faults(surcharge: SurchargeSpec) -> Iterator[tuple[str, str]]:
         yield "percent", "only a surcharge whose basis is percent has one"
     if surcharge.state and not (len(surcharge.state) == 2 and surcharge.state.isupper()):
         yield "state", "write the state as two capital letters"
-    if surcharge.level in ("county", "city") and not surcharge.needs_rate:
-        named = getattr(surcharge, surcharge.level)
-        if not named and surcharge.is_tax and surcharge.basis == "percent":
-            yield surcharge.level, f"name the {surcharge.level} that levies this tax"
     ends = [tier.up_to or float("inf") for tier in surcharge.tiers]
     if ends != sorted(set(ends)):
         yield "tiers", "each tier must end after the one before it"

@@ -62,7 +62,7 @@ def change_filing(
     note: str,
     actor: Actor,
 ) -> Filing:
-    filing = _lock_draft(filing, actor)
+    filing = lock_draft(filing, actor)
     changes = audit.assign(
         filing, issued_on=issued_on, effective_on=effective_on, case_number=case_number, note=note
     )
@@ -75,7 +75,7 @@ def change_filing(
 
 @transaction.atomic
 def discard_filing(*, filing: Filing, actor: Actor) -> None:
-    filing = _lock_draft(filing, actor)
+    filing = lock_draft(filing, actor)
     audit.record(actor, "filing.discarded", f"Discarded {filing}", subject=filing)
     filing.delete()
 
@@ -109,29 +109,29 @@ def set_rate(
 @transaction.atomic
 def put_rates(*, filing: Filing, rates: Sequence[tuple[str, RateSpec]], actor: Actor) -> list[Rate]:
     """Put rates, each with its item's code, in a draft. Like every `put`, it replaces its own."""
-    filing = _lock_draft(filing, actor)
+    filing = lock_draft(filing, actor)
     return [_put(rows.rate_row(filing, code, spec), actor) for code, spec in rates]
 
 
 @transaction.atomic
 def put_item(*, filing: Filing, spec: ItemSpec, actor: Actor) -> Item:
-    return _put(rows.item_row(_lock_draft(filing, actor), spec), actor)
+    return _put(rows.item_row(lock_draft(filing, actor), spec), actor)
 
 
 @transaction.atomic
 def put_rule(*, filing: Filing, name: str, spec: Spec, actor: Actor) -> Rule:
-    return _put(rows.rule_row(_lock_draft(filing, actor), name, spec), actor)
+    return _put(rows.rule_row(lock_draft(filing, actor), name, spec), actor)
 
 
 @transaction.atomic
 def put_surcharge(*, filing: Filing, spec: SurchargeSpec, actor: Actor) -> Surcharge:
-    return _put(rows.surcharge_row(_lock_draft(filing, actor), spec), actor)
+    return _put(rows.surcharge_row(lock_draft(filing, actor), spec), actor)
 
 
 @transaction.atomic
 def drop_row(*, row: Row, actor: Actor) -> None:
     """Take a change back out of its draft."""
-    filing = _lock_draft(row.filing, actor)
+    filing = lock_draft(row.filing, actor)
     audit.record(actor, "filing.row_dropped", f"Took {row} out of {filing}", subject=filing)
     type(row).objects.filter(pk=row.pk).delete()
 
@@ -141,7 +141,7 @@ def edition_with(filing: Filing) -> Edition:
     return load_catalogue(filing.tariff_id, draft=filing).on(filing.effective_on)
 
 
-def _lock_draft(filing: Filing, actor: Actor) -> Filing:
+def lock_draft(filing: Filing, actor: Actor) -> Filing:
     actor.require(Permission.EDIT_TARIFFS)
     locked = Filing.objects.select_for_update().filter(pk=filing.pk).first()
     if locked is None:

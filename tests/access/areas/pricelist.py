@@ -1,0 +1,2 @@
+def parameters(world):
+    return {"code": "citynet-wv-access"}
