@@ -1,4 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
+
+from portal.impact import views
 
 app_name = "impact"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path("<int:filing_id>/", views.ImpactPage.as_view(), name="filing"),
+    path("<int:filing_id>/start/", views.StartImpact.as_view(), name="start"),
+    path("<int:filing_id>/accounts.csv", views.export, name="export"),
+]
