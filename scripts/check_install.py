@@ -75,8 +75,8 @@ def check_demo(dialtone: Installation, data: Path) -> None:
         assert demo.process
         os.killpg(demo.process.pid, signal.SIGINT)  # As a terminal sends Ctrl-C.
         assert demo.process.wait(timeout=20) == 0, demo.output()
-        states = run("ps", "-A", "-o", "pgid=,stat=")
-        assert not re.search(rf"^ *{demo.process.pid} +[^Z ]", states, re.M), "it left processes"
+        time.sleep(1)
+        assert str(dialtone.folder) not in run("ps", "-Aww", "-o", "args="), "it left processes"
     for log in ("web.log", "worker.log"):
         assert "Traceback" not in (text := (data / log).read_text()), text
 

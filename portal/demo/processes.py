@@ -1,5 +1,7 @@
 """The demo's child processes, which end when it does."""
 
+import ctypes
+import os
 import signal
 import socket
 import subprocess
@@ -39,17 +41,22 @@ class Processes:
     def __exit__(self, *exception: object) -> None:
         for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(stop, signal.SIG_IGN)
-        # SIGQUIT is the quick stop of both gunicorn and Celery. A job cut short is run again.
-        for stop, patience in ((signal.SIGTERM, 5), (signal.SIGQUIT, 3), (signal.SIGKILL, 3)):
-            for child in self._children:
-                child.send_signal(stop)
-            deadline = time.monotonic() + patience
-            while time.monotonic() < deadline and any(c.poll() is None for c in self._children):
-                time.sleep(0.05)
+        for child in self._children:
+            child.terminate()
+        deadline = time.monotonic() + 5
+        for child in self._children:
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(timeout=max(deadline - time.monotonic(), 0))
+            # Whatever is still busy is cut short. Its job is run again at the next start.
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(child.pid, signal.SIGKILL)
 
     def run(self, *arguments: str) -> bool:
         """Run a `dialtone` command to its end, and say whether it succeeded."""
-        return self._spawn(arguments, None).wait() == 0
+        child = self._spawn(arguments, None)
+        child.wait()
+        self._children.remove(child)
+        return child.returncode == 0
 
     def start(self, *arguments: str, log: Path) -> None:
         with log.open("wb") as output:
@@ -73,6 +80,9 @@ class Processes:
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,
+            # Out of Ctrl-C's reach: gunicorn can hang when told to stop from two sides at once.
+            start_new_session=True,
+            preexec_fn=_end_with_parent,
         )
         self._children.append(child)
         return child
@@ -82,6 +92,13 @@ class Processes:
             if child.poll() is not None:
                 last_words = log.read_text(errors="replace")[-2000:]
                 raise Refusal(f"The {log.stem} process stopped. {log} ends:\n{last_words}")
+
+
+def _end_with_parent() -> None:
+    """Have Linux stop this process even if the demo is killed outright."""
+    if sys.platform == "linux":
+        set_parent_death_signal = 1
+        ctypes.CDLL(None).prctl(set_parent_death_signal, int(signal.SIGTERM))
 
 
 def _answers(port: int) -> bool:

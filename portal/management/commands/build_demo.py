@@ -1,4 +1,3 @@
-import sys
 from typing import Any
 
 from django.conf import settings
@@ -25,11 +24,8 @@ class Command(BaseCommand):
         if not is_postgresql():
             with connection.cursor() as cursor:
                 cursor.execute("PRAGMA synchronous=OFF")  # A build cut short is begun again.
-        try:
-            call_command("init", verbosity=0)
-            build_story()
-        except KeyboardInterrupt:
-            sys.exit(130)
+        call_command("init", verbosity=0)
+        build_story()
         users = User.objects.filter(is_demo=True).order_by("pk")
         lines = [f"  {user.name:<28}{user.email}" for user in users]
         lines.append(f"\n  The password for each is {DEMO_PASSWORD}")
