@@ -1,0 +1,1 @@
+"""Classing and rating calls. Nothing here touches the database."""
