@@ -10,6 +10,7 @@ from common.money import format_cents
 PLOT_TOP, PLOT_HEIGHT = 10, 190
 COLOURS = 8
 MOST_LABELS = 12
+PHONE_CHARACTERS = 44
 
 
 def format_count(count: int) -> str:
@@ -49,11 +50,12 @@ class Chart:
         slot = 100 / len(stacks)
         width = min(slot * 0.66, 12)
         every = ceil(len(stacks) / MOST_LABELS)
+        is_crowded = sum(len(label) + 2 for label in self.labels[::every]) > PHONE_CHARACTERS
         bars, labels = [], []
         for index, (label, stack) in enumerate(zip(self.labels, stacks, strict=True)):
             middle = slot * (index + 0.5)
             if index % every == 0:
-                minor = len(stacks) > 3 and index // every % 3 > 0
+                minor = is_crowded and index // every % 3 > 0
                 labels.append({"x": f"{middle:.2f}%", "text": label, "minor": minor})
             above = below = 0
             for number, (name, value) in enumerate(zip(self.series, stack, strict=True)):

@@ -7,6 +7,7 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django import forms
+from django.core.exceptions import FieldError
 from django.db.models import Q, QuerySet
 from django.http.response import HttpResponseBase
 from django.utils.html import strip_tags
@@ -62,7 +63,7 @@ class ListPage(Page):
             # A filter that cannot be read must not quietly widen the list.
             rows = filterset.qs if filterset.is_valid() else rows.none()
         table = self.get_table(rows)
-        tables.RequestConfig(request, paginate=False).configure(table)
+        _sort(table, request)
         if self.exportable and request.GET.get("export") == "csv":
             if filterset and filterset.errors:
                 raise Refusal("Correct the filters before exporting.")
@@ -93,6 +94,28 @@ class ListPage(Page):
 
         name = f"{slugify(self.get_title()) or 'export'}-{clock.today()}.csv"
         return download(name, [str(column.header) for column in columns], rows())
+
+
+def _sort(table: tables.Table, request: Any) -> None:
+    """Sort as asked, offering only the columns that the database can sort."""
+    rows = table.data.data
+    if isinstance(rows, QuerySet):
+        for column in table.columns:
+            if rows.query.is_sliced or not _can_sort(table, column, rows):
+                column.column.orderable = False
+    tables.RequestConfig(request, paginate=False).configure(table)
+    rows = table.data.data
+    # Ties must fall the same way on every page, or a row could be shown twice or never.
+    if table.order_by and isinstance(rows, QuerySet) and not rows.query.values_select:
+        table.data.data = rows.order_by(*rows.query.order_by, "pk")
+
+
+def _can_sort(table: tables.Table, column: Any, rows: QuerySet[Any]) -> bool:
+    try:
+        rows.order_by(*(key.for_queryset() for key in column.order_by))
+    except FieldError:
+        return hasattr(table, f"order_{column.name}")
+    return True
 
 
 def _plain(value: Any) -> Any:

@@ -25,6 +25,8 @@ class Link:
 
 
 def mark_current(links: Sequence[Link], path: str) -> None:
-    above = [link for link in links if path.startswith(link.url)]
+    """The first link is home. Every address starts with it, so it must match exactly."""
+    above = [link for link in links[1:] if path.startswith(link.url)]
+    above += [link for link in links[:1] if path == link.url]
     if above:
         max(above, key=lambda link: len(link.url)).current = True

@@ -15,6 +15,8 @@ _REPLACED = {
     "password_change": "account_change_password",
     "password_change_done": "admin:index",
 }
+# Company details are the administrator's, and every admin page loads the script catalogue.
+_RULES = {"tariffs/company/": staff(Permission.ADMINISTER), "jsi18n/": staff()}
 
 app_name = "admin"
 urlpatterns = [
@@ -24,4 +26,5 @@ urlpatterns = [
     ),
     *(route for route in admin.site.get_urls() if getattr(route, "name", None) not in _REPLACED),
 ]
-declare(staff(Permission.EDIT_TARIFFS), urlpatterns)
+for _route in urlpatterns:
+    declare(_RULES.get(str(_route.pattern), staff(Permission.EDIT_TARIFFS)), [_route])

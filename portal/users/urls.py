@@ -1,4 +1,5 @@
 from django.urls import URLPattern, include, path
+from django.views import View
 
 from common.actors import Permission
 from portal.pages import access
@@ -7,7 +8,7 @@ from portal.users.views import audit, enrolment, people, staff, start
 
 
 def _people(rule: access.Rule, prefix: str) -> list[URLPattern]:
-    pages = [
+    pages: list[tuple[str, type[View], str]] = [
         ("", people.People, "people"),
         ("invite/", people.Invite, "invite"),
         ("invitations/<int:invitation_id>/withdraw/", people.Withdraw, "withdraw"),

@@ -15,6 +15,7 @@ from portal.users.roles import PERMISSIONS
 from tests import people
 from tests.access.routes import all_routes
 from tests.access.world import World
+from tests.support import sample_site
 
 ROUTES = list(all_routes())
 SIGN_IN = "/auth/login/"
@@ -41,6 +42,14 @@ def test_walk(area, db):
         if route.area == area:
             walk.visit(route)
     assert not walk.faults, "\n".join(walk.faults)
+
+
+def test_the_walk_finds_a_planted_leak(db, settings, monkeypatch):
+    sample_site.install(settings, monkeypatch)
+    walk = Walk("root")
+    walk.supplied["location_id"] = walk.world.account.locations.get().pk
+    walk.visit(next(route for route in all_routes() if route.name == "leak"))
+    assert "GET leak as another customer: 200, reaches another account's object" in walk.faults
 
 
 def rule_for(route, method):

@@ -25,6 +25,10 @@ def test_an_administrator_enrols_and_sets_up_two_factor(page, actor, check_page,
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Sign in").click()
 
+    expect(page.get_by_text("Staff must set up two-factor")).to_be_visible()
+    screenshot("confirm-password")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Confirm").click()
     secret = page.get_by_label("Authenticator secret").input_value()
     check_page("two-factor")
     code = format_hotp_value(hotp_value(secret, int(time.time()) // 30))

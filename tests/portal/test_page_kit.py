@@ -90,7 +90,7 @@ def test_lists_page_filter_sort_and_export_text_as_text(rep):
         day = make_account(name=name).opened_on
     assert "=1+1 &lt;b&gt;" in rep.get("/sample/accounts/").text
     assert "3–3 of 3" in rep.get("/sample/accounts/?page=99").text
-    assert "1–2 of 3" in rep.get("/sample/accounts/?page=x&sort=nothing").text
+    assert "1–2 of 3" in rep.get("/sample/accounts/?page=x&sort=kind").text
     assert "Nothing matches" in rep.get("/sample/accounts/?q=zebra").text
     assert "Bakery" not in rep.get("/sample/accounts/?since=soon").text
     lines = rep.get("/sample/accounts/?export=csv&sort=-name").getvalue().decode().splitlines()

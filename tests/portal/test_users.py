@@ -135,6 +135,7 @@ def test_turning_on_two_factor_is_notified_and_ends_other_sessions(client, accou
     user = make_member(account)
     elsewhere = client_for(user)
     sign_in(client, user.email)
+    client.post("/auth/reauthenticate/", {"password": PASSWORD})
     secret = client.get("/auth/two-factor/totp/activate/").context["form"].secret
     client.post("/auth/two-factor/totp/activate/", code(secret))
     assert letters(account)[0].startswith("Two-factor sign-in was turned on")

@@ -6,6 +6,7 @@ from django import forms
 from django.http import HttpResponse
 from django.template import RequestContext, Template
 from django.urls import path
+from rest_framework.authentication import SessionAuthentication
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
@@ -13,7 +14,7 @@ from common import audit
 from common.actors import Permission
 from common.errors import Refusal
 from common.models import Job
-from orders.customers.models import Account
+from orders.customers.models import Account, Location
 from portal import urls
 from portal.desk import areas
 from portal.desk.areas import Area, Finder, Queue, Row
@@ -55,6 +56,7 @@ class AccountTable(tables.Table):
     opened_on = columns.DateColumn()
     delivery = columns.StatusColumn(tones={"electronic": "good"})
     bill_day = columns.MoneyColumn("Owed")
+    kind = tables.Column(accessor="get_customer_class_display")
 
 
 class AccountFilter(django_filters.FilterSet):
@@ -74,6 +76,7 @@ class Accounts(ListPage):
 
 
 class Balance(APIView):
+    authentication_classes = [SessionAuthentication]
     permission_classes = [DeclaredAccess]
     access = ReadWrite(
         StaffOrMember(staff(Permission.VIEW_ACCOUNTS), member()), member(Level.BILLING)
@@ -113,6 +116,12 @@ def refuse(request):
     raise Refusal("There is no price for that.")
 
 
+@member()
+def leak(request, account_id, location_id):
+    """Forgets to look the location up through the account."""
+    return HttpResponse(Location.objects.get(pk=location_id).city)
+
+
 def _row(account):
     return Row(account.name, account_url(account.pk), account.number, "Due today", "held")
 
@@ -134,6 +143,7 @@ urlpatterns = [
     path("sample/", gallery),
     path("sample/pay/", Pay.as_view()),
     path("sample/accounts/", Accounts.as_view()),
+    path("sample/leak/<int:account_id>/<int:location_id>/", leak, name="leak"),
     path("sample/refuse/", refuse),
     path("sample/undeclared/", lambda request: HttpResponse("secret")),
     path("sample/api/<int:account_id>/", Balance.as_view()),
