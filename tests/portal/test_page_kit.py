@@ -1,4 +1,8 @@
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
 import pytest
+from django.db import connection
 from django.forms import ValidationError
 from django.template.loader import render_to_string
 
@@ -127,3 +131,17 @@ def test_charts_stack_upwards_and_hang_credits_below_zero():
 def test_a_download_name_cannot_break_its_header():
     header = pdf_download(b"", "a/b\r\n.pdf")["Content-Disposition"]
     assert header == 'attachment; filename="a-b--.pdf"'
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_form_sent_twice_at_the_same_moment_acts_once(settings, monkeypatch):
+    sample_site.install(settings, monkeypatch)
+    user = make_staff()
+
+    def send(client):
+        with closing(connection):
+            return client.post("/sample/pay/", {"cents": "10", "submission": "a"}).url
+
+    with ThreadPoolExecutor() as pool:
+        assert list(pool.map(send, [client_for(user) for _ in range(3)])) == ["/desk/"] * 3
+    assert payments() == ["1000"]

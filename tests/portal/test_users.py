@@ -28,7 +28,8 @@ NEW_PASSWORD = "some other test words"
 
 @pytest.fixture
 def account():
-    return make_account()
+    """With no email address, its notices are letters."""
+    return make_account(email="", delivery="paper")
 
 
 def sign_in(client, email, password=PASSWORD):
@@ -44,7 +45,7 @@ def code(secret):
 
 
 def letters(account):
-    return list(account.letters.order_by("pk").values_list("text", flat=True))
+    return [letter.text.partition(" If you")[0] for letter in account.letters.order_by("pk")]
 
 
 def test_only_the_tariff_admin_publishes_and_only_a_supervisor_approves():
@@ -131,6 +132,7 @@ def test_changing_or_resetting_a_password_is_notified(client, account):
     ]
 
 
+@pytest.mark.django_db(transaction=True)  # allauth sends this notice on commit.
 def test_turning_on_two_factor_is_notified_and_ends_other_sessions(client, account):
     user = make_member(account)
     elsewhere = client_for(user)
