@@ -205,3 +205,10 @@ def test_an_administrator_disables_staff_and_resets_a_lost_device():
 
 def test_an_id_too_large_for_the_database_is_not_found(account):
     assert client_for(make_member(account)).get(f"/my/{10**30}/").status_code == 404
+
+
+def test_company_details_are_the_administrators_and_filings_are_not():
+    administrator = client_for(make_staff("administrator"))
+    assert administrator.get("/admin/tariffs/company/").status_code == 200
+    assert administrator.get("/admin/tariffs/filing/").status_code == 403
+    assert client_for(make_staff("tariff_admin")).get("/admin/tariffs/company/").status_code == 403
