@@ -2,8 +2,8 @@
 
     python -m scripts.check_install
 
-A wheel goes into one clean environment and `git+file://` into another. The first runs the demo,
-whose data is then moved to PostgreSQL, backed up and restored.
+A wheel goes into a clean environment and runs the demo, whose data is then moved to PostgreSQL,
+backed up and restored. Then the wheel is removed, and `git+file://` is installed in its place.
 """
 
 import json
@@ -28,11 +28,21 @@ RENDER = (
 class Installation:
     def __init__(self, folder: Path, requirement: str) -> None:
         folder.mkdir()
-        self.folder, self.program = folder, str(folder / "venv/bin/dialtone")
+        venv = folder.parent / "venv"
+        self.folder, self.program = folder, str(venv / "bin/dialtone")
         self.env = {"PATH": os.environ["PATH"], "HOME": str(folder), "LANG": "C.UTF-8"}
-        run(sys.executable, "-m", "venv", folder / "venv")
-        pins = ROOT / "requirements.txt"
-        run(folder / "venv/bin/pip", "install", "--no-compile", "-c", pins, requirement)
+        if venv.exists():
+            run(venv / "bin/pip", "uninstall", "--yes", "dialtone")
+        else:
+            run(sys.executable, "-m", "venv", venv)
+        run(
+            venv / "bin/pip",
+            "install",
+            "--no-compile",
+            "-c",
+            ROOT / "requirements.txt",
+            requirement,
+        )
 
     def __call__(self, *arguments: object, **settings: str) -> str:
         return run(self.program, *arguments, cwd=self.folder, env=self.env | settings)
@@ -76,7 +86,8 @@ def check_demo(dialtone: Installation, data: Path) -> None:
         os.killpg(demo.process.pid, signal.SIGINT)  # As a terminal sends Ctrl-C.
         assert demo.process.wait(timeout=20) == 0, demo.output()
         time.sleep(1)
-        assert str(dialtone.folder) not in run("ps", "-Aww", "-o", "args="), "it left processes"
+        running = run("ps", "-Aww", "-o", "args=")
+        assert str(Path(dialtone.program).parent) not in running, "it left processes"
     for log in ("web.log", "worker.log"):
         assert "Traceback" not in (text := (data / log).read_text()), text
 
@@ -116,4 +127,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # So that its servers are stopped.
     main()

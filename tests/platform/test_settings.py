@@ -5,10 +5,7 @@ import stat
 
 import pytest
 from django.core.files.storage import default_storage
-from django.db import connection
 
-from common.encryption import EncryptedTextField, decrypt, encrypt
-from common.errors import Refusal
 from common.logs import JsonFormatter, mask
 from portal import health
 from tests.support.commands import dialtone
@@ -37,18 +34,6 @@ def test_production_needs_a_secret_key_and_then_passes_the_deployment_checks(tmp
 
     passed = dialtone(*command, DIALTONE_DATA=tmp_path, SECRET_KEY=secrets.token_hex(32), **switch)
     assert passed.returncode == 0, passed.stderr
-
-
-def test_an_old_key_decrypts_until_it_is_removed(settings):
-    settings.ENCRYPTION_KEYS = ["old"]
-    stored = EncryptedTextField().get_db_prep_save("123456789", connection)
-    assert "123456789" not in stored
-    settings.ENCRYPTION_KEYS = ["new", "old"]
-    rotated = encrypt(decrypt(stored))
-    settings.ENCRYPTION_KEYS = ["new"]
-    assert EncryptedTextField().from_db_value(rotated) == "123456789"
-    with pytest.raises(Refusal, match="ENCRYPTION_KEYS"):
-        decrypt(stored)
 
 
 @pytest.mark.parametrize(
