@@ -56,6 +56,10 @@ def _places(ids: list[int]) -> dict[int, dict[int, Place]]:
 def _subscriptions(ids: list[int]) -> dict[int, list[Subscription]]:
     rows = Service.objects.filter(account__in=ids).annotate(
         first_day=Greatest("starts_on", Coalesce("billed_from", "starts_on")),
+        billed_since=Greatest(
+            Coalesce("continuous_since", "starts_on"),
+            Coalesce("billed_from", "continuous_since", "starts_on"),
+        ),
         last_day=_or_forever("ends_on"),
     )
     subscriptions = defaultdict(list)

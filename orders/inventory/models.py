@@ -34,6 +34,17 @@ class Service(models.Model):
         related_name="children",
         help_text="The line or circuit that a feature, listing or part is on.",
     )
+    follows = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="successors",
+        help_text="The service that this took over from, in a change, move or transfer.",
+    )
+    continuous_since = models.DateField(
+        null=True, blank=True, help_text="The first day of the earliest service that it follows."
+    )
     item_code = models.SlugField(max_length=60, db_index=False)
     kind = models.CharField(max_length=10, choices=ItemKind)
     name = models.CharField(max_length=120)
@@ -72,3 +83,68 @@ class Service(models.Model):
 
     def __str__(self) -> str:
         return f"{self.name} {format_number(self.number)}".strip()
+
+    def in_service(self, day: date) -> bool:
+        return self.starts_on <= day <= (self.ends_on or day)
+
+    @property
+    def is_withdrawn(self) -> bool:
+        """It ended before it began."""
+        return self.ends_on is not None and self.ends_on < self.starts_on
+
+    @property
+    def is_on_trial(self) -> bool:
+        """It will end by itself unless the customer keeps it."""
+        return bool(self.promotion_id and self.ends_on and not self.ended_by_id)
+
+    def successor(self) -> "Service | None":
+        """What takes over when this ends, on this account or another."""
+        for later in self.successors.all():
+            if found := later.successor() if later.is_withdrawn else later:
+                return found
+        return None
+
+    def as_of(self, day: date) -> "Service":
+        """This, or whichever of its forerunners and successors on the account covers that day."""
+        service = self
+        while service.ends_on and (service.ends_on < day or service.is_withdrawn):
+            later = service.successor()
+            if later is None or later.account_id != self.account_id:
+                break
+            service = later
+        while service.starts_on > day and service.follows:
+            if service.follows.account_id != self.account_id:
+                break
+            service = service.follows
+        return service
+
+
+class SuspensionQuerySet(models.QuerySet["Suspension"]):
+    def not_ended_before(self, day: date) -> "SuspensionQuerySet":
+        return self.filter(models.Q(ends_on__isnull=True) | models.Q(ends_on__gte=day))
+
+    def on(self, day: date) -> "SuspensionQuerySet":
+        return self.not_ended_before(day).filter(starts_on__lte=day)
+
+
+class Suspension(models.Model):
+    """Days on which a service does not work. It is still billed, and keeps its number."""
+
+    service = models.ForeignKey(Service, models.PROTECT, related_name="suspensions")
+    starts_on = models.DateField("first day")
+    ends_on = models.DateField("last day", null=True, blank=True)
+    for_cause = models.BooleanField(default=False, help_text="Restoring it then has a charge.")
+    toll_only = models.BooleanField(default=False, help_text="Only long distance is blocked.")
+    soft_dial_tone = models.BooleanField(
+        default=False, help_text="The line still reaches 911 and the business office."
+    )
+
+    objects = SuspensionQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        if self.toll_only:
+            return "Long distance blocked"
+        return "Suspended, soft dial tone" if self.soft_dial_tone else "Suspended"

@@ -1,4 +1,5 @@
 from django.core.serializers.json import DjangoJSONEncoder
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from common import clock
@@ -18,6 +19,15 @@ class Order(models.Model):
         SUSPEND = "suspend"
         RESTORE = "restore"
         DISCONNECT = "disconnect"
+        RECORD = "record", "Record or fee"
+
+    class Source(models.TextChoices):
+        """Carriers' requests and collections send their own notices and keep their own clocks."""
+
+        DESK = "desk"
+        CUSTOMER = "customer"
+        CARRIER = "carrier"
+        COLLECTIONS = "collections"
 
     class State(models.TextChoices):
         DRAFT = "draft"
@@ -27,21 +37,33 @@ class Order(models.Model):
         COMPLETED = "completed"
         HELD = "held"
         REJECTED = "rejected"
-        CANCELLED = "cancelled"
+        CANCELLED = "cancelled", "Canceled"
 
     account = models.ForeignKey(Account, models.PROTECT, related_name="orders")
+    to_account = models.ForeignKey(
+        Account,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="transfers_in",
+        help_text="The account that takes over the services of a transfer.",
+    )
     kind = models.CharField(max_length=14, choices=Kind)
+    source = models.CharField(max_length=12, choices=Source, default=Source.DESK)
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
     held_from = models.CharField(max_length=10, choices=State, blank=True)
     effective_on = models.DateField(
         "service date", help_text="The first day of what is added; the last of what is removed."
     )
-    term_months = models.PositiveSmallIntegerField(default=0)
+    term_months = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(240)])
+    instalment_months = models.PositiveSmallIntegerField(
+        "installments", default=0, help_text="Bills to spread the charges over, where allowed."
+    )
     notice_on = models.DateField(null=True, blank=True, help_text="When the customer gave notice.")
     note = models.TextField(blank=True)
     created_at = models.DateTimeField(default=clock.now)
     created_by = models.CharField(max_length=254)
-    authorised_by = models.CharField(max_length=200, blank=True)
+    authorised_by = models.CharField("authorized by", max_length=200, blank=True)
     authorised_at = models.DateTimeField(null=True, blank=True)
     signed_quote = models.JSONField(default=dict, blank=True, encoder=DjangoJSONEncoder)
     completed_at = models.DateTimeField(null=True, blank=True)
@@ -69,7 +91,12 @@ class Order(models.Model):
 
     @property
     def is_open(self) -> bool:
-        return self.state not in (self.State.COMPLETED, self.State.REJECTED, self.State.CANCELLED)
+        return self.state in OPEN_STATES
+
+    @property
+    def status(self) -> str:
+        """The state, as it reads in a sentence."""
+        return "a draft" if self.state == self.State.DRAFT else self.get_state_display().lower()
 
     @property
     def security_owed_cents(self) -> int:
@@ -79,23 +106,52 @@ class Order(models.Model):
         )
 
 
+IN_PROGRESS = (Order.State.SUBMITTED, Order.State.ACCEPTED, Order.State.CONFIRMED)
+OPEN_STATES = (Order.State.DRAFT, *IN_PROGRESS, Order.State.HELD)
+
+
 class OrderLine(models.Model):
     """One piece of work on an order."""
 
     class Action(models.TextChoices):
         ADD = "add"
         REMOVE = "remove"
+        CHANGE_TYPE = "change_type", "Change type"
+        QUANTITY = "quantity", "Change quantity"
+        TERM = "term", "Sign a term"
+        KEEP = "keep", "Keep after trial"
+        MOVE = "move"
+        RENUMBER = "renumber", "Change number"
+        TRANSFER = "transfer"
+        SUSPEND = "suspend"
+        RESTORE = "restore"
+        RECORD = "record", "Record change"
+        FEE = "fee"
+
+    class NumberChoice(models.TextChoices):
+        """A number that the customer picked. Each is the fee event of the same name."""
+
+        CUSTOM = "custom_number", "Chosen by the customer"
+        VANITY = "vanity_number", "Vanity number"
 
     order = models.ForeignKey(Order, models.CASCADE, related_name="lines")
     action = models.CharField(max_length=14, choices=Action)
-    location = models.ForeignKey(Location, models.PROTECT, related_name="+")
-    item_code = models.SlugField(max_length=60, db_index=False)
+    location = models.ForeignKey(
+        Location,
+        models.PROTECT,
+        related_name="+",
+        help_text="Where the work is; for a move or transfer, where the service goes.",
+    )
+    item_code = models.SlugField(max_length=60, db_index=False, blank=True)
     name = models.CharField(max_length=120)
-    quantity = models.PositiveIntegerField(default=1)
+    quantity = models.PositiveIntegerField(
+        default=1, validators=[MinValueValidator(1), MaxValueValidator(10_000)]
+    )
     number = models.CharField(
         max_length=53, blank=True, help_text="A line's number, a block's first, or a circuit id."
     )
-    miles = models.PositiveIntegerField(default=0)
+    number_choice = models.CharField(max_length=14, choices=NumberChoice, blank=True)
+    miles = models.PositiveIntegerField(default=0, validators=[MaxValueValidator(10_000)])
     service = models.ForeignKey(
         Service,
         models.PROTECT,
@@ -122,3 +178,19 @@ class OrderLine(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_action_display()} {self.name}"
+
+    @property
+    def detail(self) -> str:
+        """What the action, name and number leave unsaid."""
+        was = self.details.get("was", "")
+        moves = self.action in (self.Action.MOVE, self.Action.TRANSFER)
+        facts = (
+            f"was {was}" if was else "",
+            f"to {self.location}" if moves and not self.details.get("inside") else "",
+            "within the building" if self.details.get("inside") else "",
+            "long distance only" if self.details.get("toll_only") else "",
+            f"{self.miles} miles" if self.miles else "",
+            f"{self.promotion.days}-day trial" if self.promotion else "",
+            self.get_number_choice_display().lower(),
+        )
+        return "; ".join(filter(None, facts))

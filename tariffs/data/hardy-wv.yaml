@@ -57,6 +57,7 @@ filings:
           secondary: service-order
           record: service-order
         free_order_days: 90
+        order_fee_events: [restoration, number_change]
         primary_listing: listing-primary
         listing_runs_to_directory_end: true
         first_bill_in_advance: true

@@ -76,6 +76,8 @@ class OrderingRule(RuleSpec):
     """An order pays the dearest of those that apply, once for each location."""
     free_order_days: Count | None = None
     """No order fee for the first order, nor for this many days after service starts."""
+    order_fee_events: tuple[FeeEvent, ...] = ()
+    """Events, such as restoration, that bring the secondary order fee as well as their own."""
     primary_listing: Code | None = None
     type_change_notice_days: Count = 0
     type_change_on_bill_day: bool = False

@@ -13,7 +13,8 @@ from tariffs.pricing.recurring import monthly_price
 
 
 def check_combinations(work: Work) -> None:
-    remaining = list(work.account.services.not_ended_before(work.day))
+    accounts = filter(None, (work.order.account_id, work.order.to_account_id))
+    remaining = list(Service.objects.filter(account__in=accounts).not_ended_before(work.day))
     touched = {service.parent_id or -service.location_id for service in work.opened + work.ended}
     for service in remaining:
         if service.kind == ItemKind.PART or service in work.ended:
@@ -32,6 +33,8 @@ def _stands_beside(service: Service, other: Service, work: Work) -> bool:
         return False
     if other.starts_on - DAY >= (service.ends_on or date.max):
         return False
+    if service.starts_on - DAY >= (other.ends_on or date.max):
+        return False
     if service.parent_id:
         return service.parent_id in (other.pk, other.parent_id)
     return other.location_id == service.location_id and other.parent_id is None
@@ -39,8 +42,10 @@ def _stands_beside(service: Service, other: Service, work: Work) -> bool:
 
 def check_prices(work: Work) -> None:
     """Refuse now what the bill could not price later."""
-    catalogue, holdings = work.account.catalogue(), holdings_of(work.account)
+    catalogue = work.account.catalogue()
     opened = {service.pk for service in work.opened}
-    for held in holdings.subscriptions:
-        if held.id in opened:
-            monthly_price(catalogue, holdings, held._replace(free_until=None), held.first_day)
+    for account in {service.account for service in work.opened}:
+        holdings = holdings_of(account)
+        for held in holdings.subscriptions:
+            if held.id in opened:
+                monthly_price(catalogue, holdings, held._replace(free_until=None), held.first_day)

@@ -4,7 +4,8 @@ from datetime import date
 from typing import Any
 
 from common.errors import Refusal
-from orders.workflow.drafting import add_item, remove_service, start_order
+from orders.workflow.changing import change_type
+from orders.workflow.drafting import add_item, drop_line, remove_service, start_order
 from orders.workflow.eligibility import ON_A_LINE
 from orders.workflow.models import Order, OrderLine
 from orders.workflow.states import see_through
@@ -28,7 +29,8 @@ def play_order(stage: Stage, day: date, step: OrderStep) -> None:
     for removal in step.remove:
         _remove(stage, order, removal)
     for addition in step.add:
-        _add(stage, order, addition)
+        if not _change_type(stage, order, addition):
+            _add(stage, order, addition)
     see_through(actor=stage.actor, order=order, authorised_by=GIVEN)
 
 
@@ -50,6 +52,24 @@ def _remove(stage: Stage, order: Order, removal: Removal) -> None:
             raise Refusal(f"There is no {removal.item or 'item'} to remove.")
         service = found
     remove_service(actor=stage.actor, order=order, service=service)
+
+
+def _change_type(stage: Stage, order: Order, addition: Addition) -> bool:
+    """Removing a line and adding another with its number is a change of type."""
+    removal = order.lines.filter(
+        action=OrderLine.Action.REMOVE, service__kind=ItemKind.LINE, number=addition.number or "-"
+    ).first()
+    if removal is None or removal.service is None or addition.count != 1:
+        return False
+    line = removal.service
+    common: dict[str, Any] = {"actor": stage.actor, "order": order}
+    drop_line(line_id=removal.pk, **common)
+    change_type(service=line, item_code=addition.item, certificate=GIVEN, **common)
+    held = set(line.children.on(order.effective_on).values_list("item_code", flat=True))
+    for code in addition.features:
+        if code not in held:
+            add_item(item_code=code, on=line, certificate=GIVEN, **common)
+    return True
 
 
 def _add(stage: Stage, order: Order, addition: Addition) -> None:
