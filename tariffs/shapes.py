@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 
 from django.db.models import TextChoices
 
-from tariffs.schema.base import Code, Spec
+from tariffs.schema.base import Code, Percent, Spec
 from tariffs.schema.rules import Rules
 
 _SCALARS = {str: "text", int: "whole", Decimal: "decimal", bool: "flag", time: "time", date: "date"}
@@ -23,7 +23,7 @@ _SPELLINGS = {"icb": "ICB", "usf": "USF", "bna": "BNA", "ani": "ANI", "lsr": "LS
 @dataclass(frozen=True)
 class Shape:
     kind: str
-    """A scalar, `code`, `choice`, `spec`, `many` or `mapping`."""
+    """A scalar, `percent`, `code`, `choice`, `spec`, `many` or `mapping`."""
     optional: bool = False
     choices: tuple[tuple[str, str], ...] = ()
     spec: type[Spec] = Spec
@@ -50,6 +50,8 @@ def _shape(hint: Any) -> Shape:
     origin, arguments = get_origin(hint), get_args(hint)
     if hint == Code:
         return Shape("code")
+    if hint == Percent:
+        return Shape("percent")
     if origin is Annotated:
         return _shape(arguments[0])
     if origin in (Union, UnionType):

@@ -50,7 +50,7 @@ def _entry(item: ItemSpec, edition: Edition) -> Entry:
         notes.append("No longer sold.")
     sections = dict.fromkeys([item.section, *(rate.section for rate in rates if rate.section)])
     charges = [(_purpose(rate, item, edition), _price(rate)) for rate in rates]
-    return Entry(item.name, " ".join(filter(None, notes)), ", ".join(sections), charges)
+    return Entry(item.name, " ".join(filter(None, notes)), "; ".join(sections), charges)
 
 
 def _purpose(rate: RateSpec, item: ItemSpec, edition: Edition) -> str:

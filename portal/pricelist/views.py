@@ -5,7 +5,9 @@ from hashlib import sha256
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.cache import cache
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
@@ -28,7 +30,7 @@ class DayForm(forms.Form):
     )
 
 
-def _published() -> Any:
+def _published() -> QuerySet[Tariff]:
     return Tariff.objects.filter(filings__serial=1).select_related("company")
 
 
@@ -60,7 +62,7 @@ def pdf(request: HttpRequest, code: str) -> HttpResponseBase:
 
     def draw() -> bytes:
         heading = {"title": "Price list", "company": company, "logo": data_uri(company.logo)}
-        context = {"tariff": tariff, **heading, **listing}
+        context = {"tariff": tariff, "demo_mode": settings.DEMO_MODE, **heading, **listing}
         styles = [PRINT_STYLES, "pdf/pricelist.css"]
         return render_pdf("pricelist/pdf.html", context, stylesheets=styles)
 

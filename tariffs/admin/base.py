@@ -14,6 +14,7 @@ from django.urls import URLPattern, path
 from common.actors import Actor
 from common.errors import NotPermitted, Refusal
 from common.models import AuditEvent
+from common.periods import format_day
 from tariffs.reference.records import permission_for
 
 
@@ -54,6 +55,16 @@ def form_page(
         except Refusal as refusal:
             form.add_error(None, str(refusal))
     return page(request, template, form=form, **context)
+
+
+def day_column(name: str, heading: str) -> Any:
+    """A list column that writes a date as the rest of the product does."""
+
+    @admin.display(description=heading, ordering=name)
+    def column(record: models.Model) -> str:
+        return format_day(getattr(record, name))
+
+    return column
 
 
 def events_of(subject: models.Model) -> models.QuerySet[AuditEvent]:

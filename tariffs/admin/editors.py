@@ -135,7 +135,9 @@ class Input(Editor):
         else:
             made = self._scalar_field()
             if isinstance(value, Decimal):
-                value = f"{value.normalize():f}" if "percent" in self.name else plain_amount(value)
+                value = (
+                    f"{value.normalize():f}" if member.kind == "percent" else plain_amount(value)
+                )
         made.label, made.help_text, made.initial = self.label, self.help, value
         made.required = self.required and self.shape.kind != "flag"
         made.widget.attrs["aria-label"] = self.label
@@ -158,7 +160,7 @@ class Input(Editor):
                 return forms.BooleanField()
             case "whole":
                 return forms.IntegerField()
-            case "decimal":
+            case "decimal" | "percent":
                 return MoneyField()
             case "time":
                 return forms.TimeField(widget=forms.TimeInput({"type": "time"}, "%H:%M"))
@@ -187,7 +189,11 @@ class Group(Editor):
                 help=" ".join((info.description or "").replace("`", "").split()),
                 required=info.is_required() and not self.path,
             )
-            if shape.kind in ("whole", "decimal") and not shape.optional and default is not None:
+            if (
+                shape.kind in ("whole", "decimal", "percent")
+                and not shape.optional
+                and default is not None
+            ):
                 self.form.fields[child.path].widget.attrs["placeholder"] = default
 
     def read(self, place: Place) -> Any:

@@ -18,6 +18,7 @@ from tariffs.admin.base import (
     DayInput,
     TariffSiteAdmin,
     actor_of,
+    day_column,
     events_of,
     form_page,
     page,
@@ -204,7 +205,14 @@ class StatusFilter(admin.SimpleListFilter):
 
 @admin.register(Filing)
 class FilingAdmin(TariffSiteAdmin):
-    list_display = ["reference", "tariff", "status", "issued_on", "effective_on", "published_by"]
+    list_display = [
+        "reference",
+        "tariff",
+        "status",
+        day_column("issued_on", "Issued"),
+        day_column("effective_on", "Effective"),
+        "published_by",
+    ]
     list_filter = [StatusFilter, "tariff"]
     search_fields = ["case_number", "key", "note"]
     ordering = ["-effective_on", "-id"]

@@ -6,7 +6,6 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
-from common import clock
 from common.errors import Refusal
 from tariffs.models import Company, Item, Promotion
 from tariffs.reference.numbering import parse_state
@@ -52,7 +51,9 @@ class CompanyForm(RecordForm):
 
 
 def _items_on_sale() -> list[tuple[str, str]]:
-    rows = Item.in_force(clock.today()).order_by("name").values_list("code", "name", "terms")
+    """Those of every tariff and date. Saving checks the item against the offer's own."""
+    published = Item.objects.filter(filing__serial__isnull=False)
+    rows = published.order_by("name").values_list("code", "name", "terms")
     on_sale = {
         code: f"{name} ({code})"
         for code, name, terms in rows

@@ -11,7 +11,15 @@ from django.urls import URLPattern, reverse
 
 from common.money import format_percent
 from tariffs.admin import record_forms
-from tariffs.admin.base import TariffSiteAdmin, actor_of, events_of, form_page, page, submitted
+from tariffs.admin.base import (
+    TariffSiteAdmin,
+    actor_of,
+    day_column,
+    events_of,
+    form_page,
+    page,
+    submitted,
+)
 from tariffs.files.exporting import export_tariff
 from tariffs.files.loading import load_content
 from tariffs.files.reading import LARGEST_FILE
@@ -124,7 +132,14 @@ class PromotionAdmin(RecordAdmin):
         *("tariff", "name", "item_code", "offered_from", "offered_until", "days"),
         *("waives_monthly", "waives_one_time"),
     ]
-    list_display = ["name", "tariff", "item_code", "offered_from", "offered_until", "days"]
+    list_display = [
+        "name",
+        "tariff",
+        "item_code",
+        day_column("offered_from", "Offered from"),
+        day_column("offered_until", "Until"),
+        "days",
+    ]
     list_filter = ["tariff"]
     search_fields = ["name", "item_code"]
     intro = "A trial waives an item's charges, once per customer and premises, and ends by itself."
@@ -135,7 +150,7 @@ class PromotionAdmin(RecordAdmin):
 
 @admin.register(ReferenceRate)
 class ReferenceRateAdmin(RecordAdmin):
-    list_display = ["kind", "effective_on", "rate", "source"]
+    list_display = ["kind", day_column("effective_on", "Effective"), "rate", "source"]
     list_filter = ["kind"]
     search_fields = ["source"]
     intro = "Each rate holds until the next of its kind. Enter a USF factor for every quarter."

@@ -98,7 +98,10 @@ class RateAdmin(FiledRowAdmin):
             cited_section=Coalesce(
                 NullIf("section", Value("")), Subquery(items.values("section")[:1])
             ),
-        ).order_by("filing__tariff__name", "item_name", *Rate.SLOT)
+        )
+
+    def get_ordering(self, request: HttpRequest) -> list[str]:
+        return ["filing__tariff__name", "item_name", *Rate.SLOT]
 
     def get_urls(self) -> list[URLPattern]:
         return [*super().get_urls(), self.route("export.<slug:kind>", self.export, "export")]

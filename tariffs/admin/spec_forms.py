@@ -37,6 +37,8 @@ HEADINGS: dict[type[Spec], dict[str, str]] = {
     },
 }
 ALWAYS_OPEN = ("code", "level", "basis", "percent")
+_BETWEEN_SERVICES = ("needs", "excludes", "includes")
+_SERVICES = set(ItemKind) - {ItemKind.FEE, ItemKind.USAGE, ItemKind.PART}
 _RATE_ORDER = ("item", "element", "amount")
 
 
@@ -79,7 +81,7 @@ class SpecForm(forms.Form):
             return None
         if name in SURCHARGE_FIELDS:
             return [(code, spec.name) for code, spec in self.edition.surcharges.items()]
-        kinds = FITTING_KINDS.get(name, ItemKind)
+        kinds = _SERVICES if name in _BETWEEN_SERVICES else FITTING_KINDS.get(name, ItemKind)
         items = sorted(self.edition.items.values(), key=lambda item: item.name.casefold())
         free = [(FREE, "Free")] if name in ("calls", "band_items") else []
         return free + [(i.code, f"{i.name} ({i.code})") for i in items if i.kind in kinds]

@@ -139,6 +139,8 @@ def _meaning(old: Spec | None, new: Spec) -> str:
     if any(before is not None and after is not None and after < before for before, after in pairs):
         return "decrease"
     first_price = any(before is None and after is not None for before, after in pairs)
+    if isinstance(old, SurchargeSpec) and isinstance(new, SurchargeSpec):
+        first_price = old.needs_rate and not new.needs_rate
     return "new" if first_price else "changed"
 
 

@@ -11,6 +11,7 @@ from common.money import format_percent, format_rate
 from tariffs.kinds import CustomerClass
 from tariffs.schema.base import Spec
 from tariffs.schema.items import RateSpec
+from tariffs.schema.rules import RuleSpec
 from tariffs.schema.surcharges import SurchargeSpec
 from tariffs.shapes import Shape, label_of, shapes_of
 
@@ -56,11 +57,12 @@ def place_of(surcharge: SurchargeSpec) -> str:
 
 
 def stated_fields(spec: Spec) -> list[tuple[str, str]]:
-    """The label and value of each field that is not at its default."""
+    """The label and value of each field that is not at its default, or of a rule's that is set."""
     return [
         (label_of(name), describe(shape, getattr(spec, name)))
         for name, shape in shapes_of(type(spec)).items()
         if getattr(spec, name) != type(spec).model_fields[name].default
+        or (isinstance(spec, RuleSpec) and getattr(spec, name))
     ]
 
 
@@ -80,7 +82,9 @@ def describe(shape: Shape, value: Any) -> str:
         case "flag":
             return "yes" if value else "no"
         case "decimal":
-            return f"{value.normalize():f}"
+            return format_rate(value)
+        case "percent":
+            return format_percent(value)
         case "time":
             return f"{value:%H:%M}"
         case "choice":

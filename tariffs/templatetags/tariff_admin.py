@@ -8,9 +8,13 @@ from django.urls import reverse
 
 from common import clock
 from common.actors import Permission
+from common.money import format_percent
 from tariffs import models
+from tariffs.shapes import label_of
 
 register = template.Library()
+register.filter("label", label_of)
+register.filter("percent", format_percent)
 MENU = (
     *(models.Filing, models.Rate, models.Item, models.Surcharge, models.Rule, models.Promotion),
     *(models.ReferenceRate, models.Exchange, models.Prefix, models.Company),

@@ -41,7 +41,7 @@ def test_a_rate_changes_on_its_day_and_only_once_published(draft):
     assert monthly(on=date(2026, 3, 11)) == Decimal("35.25")
     events = AuditEvent.objects.filter(subject_type="tariffs.filing", subject_id=draft.pk)
     assert [event.changes.get("Amount") for event in events] == [
-        None, ["99", "35.25"], ["", "99"], None,
+        None, ["$99.00", "$35.25"], ["", "$99.00"], None,
     ]  # fmt: skip
 
 
