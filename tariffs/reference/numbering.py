@@ -73,7 +73,6 @@ def parse_state(text: str) -> str:
     return STATES_NORMALIZED[text.casefold()]
 
 
-@transaction.atomic
 def import_numbering(
     *, stream: Stream, name: str, actor: Actor, states: Collection[str] = (), move: bool = False
 ) -> NumberingImported:
@@ -86,11 +85,12 @@ def import_numbering(
     reader = _Reader(states)
     used = read_rows(tables.read_table(stream, name, COLUMNS), reader.read)
     result = NumberingImported(rows=len(used), skipped=used.count(False))
-    Counter.take("numbering-imports")  # Its lock makes two imports take turns.
-    ids = _store_exchanges(reader.exchanges, result)
-    _store_calling_areas(reader.exchanges, ids, name)
-    _store_prefixes(reader.prefixes, ids, move, result)
-    audit.record(actor, "numbering.imported", f"Imported {name}. {result}")
+    with transaction.atomic():
+        Counter.take("numbering-imports")  # Its lock makes two imports take turns.
+        ids = _store_exchanges(reader.exchanges, result)
+        _store_calling_areas(reader.exchanges, ids, name)
+        _store_prefixes(reader.prefixes, ids, move, result)
+        audit.record(actor, "numbering.imported", f"Imported {name}. {result}")
     return result
 
 
