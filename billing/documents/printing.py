@@ -1,0 +1,180 @@
+"""The PDF of a bill."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from billing.documents.calls import CallDetail
+from billing.documents.lines import Line
+from billing.documents.statements import Figure, Section, Statement
+from billing.documents.typesetting import Column, Grid, wrap
+from common.money import format_cents
+from common.pdf import data_uri, render_pdf
+from common.periods import format_day
+from tariffs.models import Company
+
+logger = logging.getLogger(__name__)
+
+STYLES = ("pdf/bill.css",)
+WIDTH = 504  # Points between the margins.
+SUMMARY = Grid(9.5, Column(0, 205), Column(210, 288, True))
+REFERENCE = Grid(9, Column(0, 90), Column(90, 190, True))
+RETAIL = Grid(9, Column(9, 262), Column(270, 382), Column(386, 434), Column(434, 496, True), Column(498, WIDTH))
+ACCESS = Grid(
+    8,
+    Column(9, 176),
+    Column(180, 268),
+    Column(272, 306),
+    Column(308, 352),
+    Column(352, 398, True),
+    Column(400, 442, True),
+    Column(444, 496, True),
+    Column(498, WIDTH),
+)
+HEADING = Grid(9, Column(0, 425), Column(430, 496, True))
+CALLS = Grid(
+    8,
+    Column(0, 32),
+    Column(32, 68, True),
+    Column(81, 158),
+    Column(162, 266),
+    Column(270, 374),
+    Column(378, 428),
+    Column(428, 460, True),
+    Column(460, 496, True),
+)
+CALL_HEADINGS = ("Date", "Time", "Number", "Place", "Kind", "Account code", "Min:sec", "Amount")
+ROWS_IN_A_BLOCK = 10  # Layout time grows with the square of a block's length.
+WINDOW = (245, 66)  # Points that show through a #10 envelope however the letter slides.
+
+
+class Block(NamedTuple):
+    """Preformatted lines, and their class in the stylesheet."""
+
+    style: str
+    text: str
+
+
+def render_bill(statement: Statement, calls: CallDetail | None = None) -> bytes:
+    """The bill, with its call detail if `calls` is given."""
+    return render_pdf("bills/pdf.html", _context(statement, calls), stylesheets=STYLES)
+
+
+def _context(statement: Statement, calls: CallDetail | None) -> dict[str, Any]:
+    invoice, account = statement.invoice, statement.account
+    reference = [
+        ("Account", account["number"]),
+        ("Invoice", invoice.number),
+        ("Bill date", format_day(invoice.bill_date)),
+    ]
+    stub = [*reference[:2], ("Due date", format_day(invoice.due_on))]
+    stub += [(figure.label, figure.amount) for figure in statement.subtotals]
+    address, address_size = _fitted(f"{account['name']}\n{account['address']}")
+    return {
+        "statement": statement,
+        "invoice": invoice,
+        "company": statement.company,
+        "logo": _logo(statement.company["logo"]),
+        "address": address,
+        "address_size": address_size,
+        "reference": "\n".join(REFERENCE.row(*row) for row in reference),
+        "stub": "\n".join(REFERENCE.row(*row) for row in stub),
+        "stub_total": REFERENCE.row(statement.headline.label, statement.headline.amount, bold=True),
+        "marked": any(line.mark for line in statement.lines),
+        "call_note": calls.note if calls else "",
+        "summary": _summary(statement),
+        "charges": list(_charges(statement)),
+        "calls": list(_calls(calls)) if calls else [],
+        "call_headings": CALLS.row(*CALL_HEADINGS),
+        "codes": list(_codes(calls)) if calls else [],
+        "omits_calls": calls is None and statement.has_usage() and not statement.is_access,
+    }
+
+
+def _logo(name: str) -> str:
+    try:
+        return data_uri(Company(logo=name).logo)
+    except FileNotFoundError:
+        logger.warning("A bill is printed without its logo, %s, which is gone", name)
+        return ""
+
+
+def _fitted(address: str) -> tuple[str, int]:
+    """The address in the largest type that fits the envelope's window."""
+    room, height = WINDOW
+    for size in (10, 9, 8, 7, 6, 5):
+        lines = [part for line in address.splitlines() for part in wrap(line, room, size)]
+        if len(lines) * size * 1.15 <= height:
+            break
+    return "\n".join(lines), size
+
+
+def _blocks(style: str, rows: Sequence[str]) -> Iterator[Block]:
+    for start in range(0, len(rows), ROWS_IN_A_BLOCK):
+        yield Block(style, "\n".join(rows[start : start + ROWS_IN_A_BLOCK]))
+
+
+def _summary(statement: Statement) -> list[Block]:
+    invoice = statement.invoice
+    blocks: list[Block] = []
+    for is_total, figures in groupby(statement.summary, key=lambda figure: figure.is_total):
+        rows = [SUMMARY.row(figure.label, figure.amount, bold=is_total) for figure in figures]
+        blocks += _blocks("sum subtotal" if is_total else "sum", rows)
+    label = "Credit balance" if invoice.amount_due < 0 else "Total amount due"
+    total = Figure(label, invoice.amount_due)
+    return [*blocks, Block("sum total", SUMMARY.row(total.label, total.amount, bold=True))]
+
+
+def _charges(statement: Statement) -> Iterator[Block]:
+    if not statement.sections:
+        return
+    if statement.is_access:
+        names = ("Rate element", "Dates", "Section", "Jurisdiction", "Quantity", "Rate", "Amount")
+        yield Block("headings small", ACCESS.row(*names, ""))
+    else:
+        yield Block("headings", RETAIL.row("Description", "Dates", "Tariff §", "Amount", ""))
+    for section in statement.sections:
+        yield from _section(section, statement.is_access)
+    total = HEADING.row("Total new charges", format_cents(statement.invoice.new_charges), bold=True)
+    yield Block("total", total)
+
+
+def _section(section: Section, is_access: bool) -> Iterator[Block]:
+    yield Block("section", HEADING.row(section.title, section.amount, bold=True))
+    for group in section.groups:
+        if group.title:
+            yield Block("group", HEADING.row(group.title, group.amount, bold=True))
+        if is_access:
+            yield from _blocks("small", [_access_row(line) for line in group.lines])
+        else:
+            yield from _blocks("", [_retail_row(line) for line in group.lines])
+
+
+def _retail_row(line: Line) -> str:
+    return RETAIL.row(line.label, line.dates, line.charge.section, line.amount, line.mark)
+
+
+def _access_row(line: Line) -> str:
+    charge = line.charge
+    return ACCESS.row(
+        f"{charge.description} ({line.order})" if line.order else charge.description,
+        line.dates,
+        charge.section,
+        charge.jurisdiction.capitalize(),
+        line.quantity,
+        line.rate,
+        line.amount,
+        line.mark,
+    )
+
+
+def _calls(calls: CallDetail) -> Iterator[tuple[str, list[Block]]]:
+    for line in calls.lines:
+        heading = HEADING.row(f"{line.title}: {line.summary}", line.amount, bold=True)
+        yield heading, list(_blocks("small", [CALLS.row(*call.cells) for call in line.calls]))
+
+
+def _codes(calls: CallDetail) -> Iterator[Block]:
+    rows = [RETAIL.row(code.title, code.summary, "", code.amount, "") for code in calls.codes]
+    yield from _blocks("", rows)
