@@ -161,7 +161,9 @@ class _Comparison:
             month_before = add_months(now.charge.period, -1)
             if service.free_until and service.free_until >= month_before:
                 why = Why(Cause.RATE, "A free trial ended")
-            elif service.starts_on <= month_before and self._is_new(now, self.previous.filing_serial):
+            elif service.starts_on <= month_before and self._is_new(
+                now, self.previous.filing_serial
+            ):
                 why = _filed(now)
             else:
                 why = _ordered(service.opened_by_id, "Service added")
@@ -188,7 +190,9 @@ class _Comparison:
         is_filed = now.charge.filing_id and (
             was.charge.filing_id or self._is_new(now, self.previous.filing_serial)
         )
-        why = _filed(now) if is_filed else Why(Cause.RATE, "A contract, term or trial price changed")
+        why = (
+            _filed(now) if is_filed else Why(Cause.RATE, "A contract, term or trial price changed")
+        )
         yield Difference(why, detail, cents)
 
     def _unserved(self, line: Line) -> int:
@@ -201,7 +205,9 @@ class _Comparison:
 
     def _is_new(self, line: Line, known_serial: int | None) -> bool:
         """Whether the line's rate comes from a filing after that one, or after the first."""
-        serial = next((f.serial for f in self.catalogue.filings if f.id == line.charge.filing_id), 0)
+        serial = next(
+            (f.serial for f in self.catalogue.filings if f.id == line.charge.filing_id), 0
+        )
         return serial > (known_serial or 1)
 
     def _why_extra(self, line: Line, known_serial: int | None) -> Why:

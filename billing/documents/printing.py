@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from billing.documents.calls import CallDetail
+from billing.documents.calls import HEADINGS, CallDetail
 from billing.documents.lines import Line
-from billing.documents.statements import Figure, Section, Statement
+from billing.documents.statements import Section, Statement
 from billing.documents.typesetting import Column, Grid, wrap
 from common.money import format_cents
 from common.pdf import data_uri, render_pdf
@@ -20,7 +20,14 @@ STYLES = ("pdf/bill.css",)
 WIDTH = 504  # Points between the margins.
 SUMMARY = Grid(9.5, Column(0, 205), Column(210, 288, True))
 REFERENCE = Grid(9, Column(0, 90), Column(90, 190, True))
-RETAIL = Grid(9, Column(9, 262), Column(270, 382), Column(386, 434), Column(434, 496, True), Column(498, WIDTH))
+RETAIL = Grid(
+    9,
+    Column(9, 262),
+    Column(270, 382),
+    Column(386, 434),
+    Column(434, 496, True),
+    Column(498, WIDTH),
+)
 ACCESS = Grid(
     8,
     Column(9, 176),
@@ -44,7 +51,6 @@ CALLS = Grid(
     Column(428, 460, True),
     Column(460, 496, True),
 )
-CALL_HEADINGS = ("Date", "Time", "Number", "Place", "Kind", "Account code", "Min:sec", "Amount")
 ROWS_IN_A_BLOCK = 10  # Layout time grows with the square of a block's length.
 WINDOW = (245, 66)  # Points that show through a #10 envelope however the letter slides.
 
@@ -63,11 +69,7 @@ def render_bill(statement: Statement, calls: CallDetail | None = None) -> bytes:
 
 def _context(statement: Statement, calls: CallDetail | None) -> dict[str, Any]:
     invoice, account = statement.invoice, statement.account
-    reference = [
-        ("Account", account["number"]),
-        ("Invoice", invoice.number),
-        ("Bill date", format_day(invoice.bill_date)),
-    ]
+    reference = statement.reference
     stub = [*reference[:2], ("Due date", format_day(invoice.due_on))]
     stub += [(figure.label, figure.amount) for figure in statement.subtotals]
     address, address_size = _fitted(f"{account['name']}\n{account['address']}")
@@ -86,7 +88,7 @@ def _context(statement: Statement, calls: CallDetail | None) -> dict[str, Any]:
         "summary": _summary(statement),
         "charges": list(_charges(statement)),
         "calls": list(_calls(calls)) if calls else [],
-        "call_headings": CALLS.row(*CALL_HEADINGS),
+        "call_headings": CALLS.row(*HEADINGS),
         "codes": list(_codes(calls)) if calls else [],
         "omits_calls": calls is None and statement.has_usage() and not statement.is_access,
     }
@@ -116,13 +118,11 @@ def _blocks(style: str, rows: Sequence[str]) -> Iterator[Block]:
 
 
 def _summary(statement: Statement) -> list[Block]:
-    invoice = statement.invoice
+    *parts, total = statement.summary
     blocks: list[Block] = []
-    for is_total, figures in groupby(statement.summary, key=lambda figure: figure.is_total):
+    for is_total, figures in groupby(parts, key=lambda figure: figure.is_total):
         rows = [SUMMARY.row(figure.label, figure.amount, bold=is_total) for figure in figures]
         blocks += _blocks("sum subtotal" if is_total else "sum", rows)
-    label = "Credit balance" if invoice.amount_due < 0 else "Total amount due"
-    total = Figure(label, invoice.amount_due)
     return [*blocks, Block("sum total", SUMMARY.row(total.label, total.amount, bold=True))]
 
 

@@ -46,10 +46,8 @@ def _email(invoice: Invoice, path: str) -> None:
     statement = statement_of(invoice)
     company, headline = statement.company, statement.headline
     facts = [
-        ("Account", statement.account["number"]),
-        ("Invoice", invoice.number),
+        *statement.reference,
         *((figure.label, figure.amount) for figure in statement.summary if figure.is_total),
-        (headline.label, headline.amount),
     ]
     instruction = statement.instruction.removesuffix(".")
     queue_mail(
@@ -85,7 +83,9 @@ def _online_address(invoice: Invoice) -> str:
 
 def restore_lost_attachments() -> None:
     """Make again the PDFs that waiting mail has failed to find."""
-    stuck = Mail.objects.filter(state=Mail.State.WAITING, attempts__gt=0, key__startswith="invoice:")
+    stuck = Mail.objects.filter(
+        state=Mail.State.WAITING, attempts__gt=0, key__startswith="invoice:"
+    )
     for mail in stuck.filter(error__startswith="FileNotFoundError").only("key", "attachments"):
         document = Document.objects.get(pk=mail.key.removeprefix("invoice:"))
         paths = mail.attachments.values()

@@ -73,6 +73,14 @@ class Statement:
         return self.invoice.copy["tariff"]
 
     @property
+    def reference(self) -> list[tuple[str, str]]:
+        return [
+            ("Account", self.account["number"]),
+            ("Invoice", self.invoice.number),
+            ("Bill date", format_day(self.invoice.bill_date)),
+        ]
+
+    @property
     def remit_to(self) -> str:
         address = self.company["remittance_address"] or self.company["address"]
         name = self.company["name"]
@@ -105,7 +113,9 @@ class Statement:
             return "Do not pay. This credit stays on your account."
         if not invoice.amount_due:
             return "Nothing is due."
-        return f"Do not pay. Autopay will pay this bill, due {due}." if self.autopay else f"Due {due}"
+        return (
+            f"Do not pay. Autopay will pay this bill, due {due}." if self.autopay else f"Due {due}"
+        )
 
     @cached_property
     def balance(self) -> list[Figure]:
@@ -146,7 +156,9 @@ class Statement:
 
     @property
     def summary(self) -> list[Figure]:
-        return self.balance + self.new_charges
+        cents = self.invoice.amount_due
+        total = Figure("Credit balance" if cents < 0 else "Total amount due", cents, True)
+        return [*self.balance, *self.new_charges, total]
 
     @cached_property
     def sections(self) -> list[Section]:
@@ -164,7 +176,10 @@ class Statement:
                 general.append(line)
         parts = [
             *((self.location(pk), lines) for pk, lines in sorted(places.items())),
-            ("Usage and account charges" if self.has_usage(general) else "Account charges", general),
+            (
+                "Usage and account charges" if self.has_usage(general) else "Account charges",
+                general,
+            ),
             (Total.SURCHARGES.label, surcharges),
             ("Non-telecommunications items (non-carrier charges)", apart),
         ]
@@ -181,7 +196,11 @@ class Statement:
         by_number: dict[str, list[Line]] = {}
         for line in lines:
             by_number.setdefault(line.charge.number, []).append(line)
-        groups = [Group(format_number(number), by_number[number]) for number in sorted(by_number) if number]
+        groups = [
+            Group(format_number(number), by_number[number])
+            for number in sorted(by_number)
+            if number
+        ]
         if "" in by_number:
             groups.append(Group("Other charges" if groups else "", by_number[""]))
         return groups

@@ -47,6 +47,13 @@ class Invoice(models.Model):
 
     class Meta:
         ordering = ["-bill_date", "-id"]
+        indexes = [
+            models.Index(
+                fields=["bill_date"],
+                condition=models.Q(released_at=None, voided_on=None),
+                name="invoice_unreleased",
+            )
+        ]
         constraints = [
             models.UniqueConstraint(fields=["company", "sequence"], name="invoice_sequence"),
             models.UniqueConstraint(

@@ -1,7 +1,9 @@
+from django.core.validators import MaxValueValidator
 from django.db import models
 
 from billing.invoices.models import Invoice
 from common import clock
+from common.periods import format_day
 from orders.customers.models import Account
 
 
@@ -15,6 +17,9 @@ class BillRun(models.Model):
     started_at = models.DateTimeField(default=clock.now)
     progressed_at = models.DateTimeField(default=clock.now)
     finished_at = models.DateTimeField(null=True, blank=True)
+    publishing_at = models.DateTimeField(
+        null=True, blank=True, help_text="While PDFs or mail are owed: when they last progressed."
+    )
 
     class Meta:
         ordering = ["-bill_date", "-id"]
@@ -25,7 +30,7 @@ class BillRun(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{'Preview' if self.is_preview else 'Bill run'} for {self.bill_date}"
+        return f"{'Preview' if self.is_preview else 'Bill run'} for {format_day(self.bill_date)}"
 
 
 class RunAccount(models.Model):
@@ -54,3 +59,35 @@ class RunAccount(models.Model):
 
     def __str__(self) -> str:
         return f"{self.run}: {self.account_id}"
+
+
+class CycleSettings(models.Model):
+    """How runs start and are released. There is one row."""
+
+    start_automatically = models.BooleanField(
+        "start each run on its bill day", default=True, help_text="Missed runs are caught up."
+    )
+    start_hour = models.PositiveSmallIntegerField(
+        "hour to start",
+        default=6,
+        validators=[MaxValueValidator(23)],
+        help_text="0 to 23. Leave time for the last day’s call files.",
+    )
+    release_automatically = models.BooleanField(
+        "release bills without a review", default=False, help_text="As soon as a run finishes."
+    )
+    swing_percent = models.PositiveSmallIntegerField("a large swing, in percent", default=25)
+    swing_cents = models.PositiveIntegerField("and at least", default=2500)
+    watched_since = models.DateField(
+        null=True, editable=False, help_text="The day that beat first found an account to bill."
+    )
+
+    class Meta:
+        verbose_name_plural = "cycle settings"
+
+    def __str__(self) -> str:
+        return "Bill cycle settings"
+
+    @classmethod
+    def current(cls) -> "CycleSettings":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)

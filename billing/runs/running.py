@@ -7,7 +7,8 @@ from django.db.models import Q
 
 from billing.runs.batches import bill_batch
 from billing.runs.models import BillRun, RunAccount
-from billing.runs.releasing import release_run
+from billing.runs.publishing import owe_documents, queue_documents
+from billing.runs.releasing import mark_released
 from common import audit, clock
 from common.actors import Actor, Permission
 from common.errors import Refusal
@@ -17,12 +18,16 @@ from orders.customers.models import Account
 
 BATCH_SIZE = 250
 STALLED_AFTER = timedelta(minutes=1)
+PREVIEWS_KEPT = timedelta(days=30)
 
 
 def start_run(
     *, actor: Actor, bill_date: date, preview: bool = False, release_when_done: bool = False
 ) -> BillRun:
-    """Start a day's run on the workers, or resume it with what is new, held or voided."""
+    """Start a day's run on the workers, or resume it with what is new, held or voided.
+
+    A run that was once told to release its bills goes on doing so.
+    """
     with transaction.atomic():
         run = _open_run(actor, bill_date, preview, release_when_done)
         dispatch(run)
@@ -32,7 +37,7 @@ def start_run(
 def run_here(
     *, actor: Actor, bill_date: date, preview: bool = False, release_when_done: bool = False
 ) -> BillRun:
-    """Do a whole run in this process, without workers."""
+    """Do a whole run in this process. Its PDFs and mail wait for `publish_here` or a sweep."""
     with transaction.atomic():
         run = _open_run(actor, bill_date, preview, release_when_done)
     for account_ids in _waiting_batches(run) or [[]]:
@@ -55,7 +60,7 @@ def _open_run(actor: Actor, bill_date: date, preview: bool, release_when_done: b
         run, _ = BillRun.objects.select_for_update(no_key=True).get_or_create(
             bill_date=bill_date, is_preview=False, defaults={"started_by": actor.name}
         )
-    run.release_when_done = release_when_done and not preview
+    run.release_when_done = (run.release_when_done or release_when_done) and not preview
     run.finished_at, run.progressed_at = None, clock.now()
     run.save()
     again = Q(state__in=[RunAccount.State.HELD, RunAccount.State.NOTHING_DUE])
@@ -84,7 +89,7 @@ def dispatch(run: BillRun) -> None:
         enqueue(bill_accounts, run_id=run.pk, account_ids=account_ids)
 
 
-def work_on(run: BillRun, account_ids: list[int]) -> None:
+def work_on(run: BillRun, account_ids: list[int], *, on_workers: bool = False) -> None:
     bill_batch(run, account_ids)
     with transaction.atomic():
         run = BillRun.objects.select_for_update(no_key=True).get(pk=run.pk)
@@ -92,7 +97,11 @@ def work_on(run: BillRun, account_ids: list[int]) -> None:
         if not run.finished_at and not run.accounts.filter(state=RunAccount.State.WAITING).exists():
             run.finished_at = clock.now()
             if run.release_when_done:
-                release_run(actor=Actor.system(run.started_by), run=run)
+                mark_released(Actor.system(run.started_by), run)
+            if not run.is_preview:
+                owe_documents(run)
+                if on_workers:
+                    queue_documents(run)
         run.save(update_fields=["progressed_at", "finished_at"])
 
 
@@ -102,3 +111,7 @@ def resume_stalled_runs() -> None:
     for run in unfinished.filter(progressed_at__lt=clock.now() - STALLED_AFTER):
         unfinished.filter(pk=run.pk).update(progressed_at=clock.now())
         dispatch(run)
+
+
+def forget_old_previews() -> None:
+    BillRun.objects.filter(is_preview=True, finished_at__lt=clock.now() - PREVIEWS_KEPT).delete()
