@@ -1,4 +1,4 @@
-"""A bill's lines, drawn in Python: a template loop over hundreds of them is several times slower."""
+"""A bill's lines, drawn in Python: a template loop over many of them is several times slower."""
 
 from collections.abc import Iterable
 from html import escape
