@@ -12,7 +12,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ('customers', '0001_initial'),
-        ('invoices', '0003_invoice_invoice_unreleased'),
+        ('invoices', '0002_frozen'),
     ]
 
     operations = [
