@@ -1,7 +1,8 @@
 """Columns set as lines of text, which WeasyPrint lays out ten times as fast as table cells.
 
-Text is measured with the font's own widths, wrapped to its column and moved into place with tabs
-and spaces. The stylesheet must agree: the same font and size, no kerning, and tabs of `TAB`.
+Text is measured with the font's own widths, wrapped to its column and moved into place with
+spaces, since WeasyPrint draws tabs too wide. The stylesheet must give the same font and size, and
+no kerning.
 """
 
 import unicodedata
@@ -12,8 +13,6 @@ from typing import NamedTuple
 
 from django.contrib.staticfiles import finders
 
-TAB = 18
-"""Points between tab stops."""
 _FONTS = {False: "fonts/SourceSans3-Regular.ttf", True: "fonts/SourceSans3-Semibold.ttf"}
 _FILLERS = "\u2007 \u2009\u200a"  # Figure, word, thin and hair spaces: widest first.
 
@@ -84,13 +83,6 @@ class Grid:
 def _gap(position: float, target: float, size: float, bold: bool) -> tuple[str, float]:
     """White space that leads from `position` to `target`, and where exactly it ends."""
     gap, advances = "", _advances(bold)
-    space = advances[" "] * size
-    if target // TAB > (position + 2 * space) // TAB:
-        # Pango's versions differ on a tab that starts just short of a stop, so none does.
-        while not space / 2 < position % TAB < TAB - 1.5 * space:
-            gap, position = gap + " ", position + space
-        if tabs := int(target // TAB - position // TAB):
-            gap, position = gap + "\t" * tabs, target // TAB * TAB
     for filler in _FILLERS:
         step = advances[filler] * size
         count = max(0, int((target - position) / step))

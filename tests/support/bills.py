@@ -1,6 +1,5 @@
-"""Made-up bills of awkward shapes, and reading their PDFs."""
+"""Reading the PDF of a bill."""
 
-from datetime import datetime, timedelta
 from io import BytesIO
 
 from pypdf import PdfReader
