@@ -1,5 +1,7 @@
 """Opening accounts and adding their locations."""
 
+import re
+from collections.abc import Mapping
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -13,8 +15,10 @@ from common.validation import save_valid
 from orders.customers.models import Account, Customer, Location
 from tariffs.catalogues import load_catalogue
 from tariffs.models import Tariff
+from tariffs.schema.rules import ServiceRule
 
 FIRST_ACCOUNT_NUMBER = 100001
+ZIP_CODE = re.compile(r"[0-9]{5}(-[0-9]{4})?")
 TIME_ZONES = frozenset(available_timezones())
 
 
@@ -36,33 +40,50 @@ def open_account(
     """Open an account, for a new customer of the same name unless one is given."""
     today = clock.today()
     edition = load_catalogue(tariff.pk).on(today)
-    if customer_class not in edition.service.classes:
-        served = " and ".join(edition.service.classes)
-        raise Refusal(f"{tariff} serves only {served} customers ({edition.service.section}).")
-    if delivery == Account.Delivery.ELECTRONIC and not email:
-        raise Refusal("Electronic bills need an email address.")
-    account = save_valid(
-        Account(
-            number=number or _free_account_number(),
-            customer=customer or save_valid(Customer(name=name)),
-            tariff=tariff,
-            customer_class=customer_class,
-            name=name,
-            billing_address=billing_address,
-            notice_address=notice_address,
-            email=email,
-            delivery=delivery,
-            opened_on=today,
-            bill_day=edition.billing.bill_day,
-            carrier_code=carrier_code,
-        )
+    account = Account(
+        number=number or _free_account_number(),
+        customer=customer or save_valid(Customer(name=name)),
+        tariff=tariff,
+        customer_class=customer_class,
+        name=name,
+        billing_address=billing_address,
+        notice_address=notice_address,
+        email=email,
+        delivery=delivery,
+        opened_on=today,
+        bill_day=edition.billing.bill_day,
+        carrier_code=carrier_code,
     )
+    check_class(account, edition.service)
+    check_details(account)
+    save_valid(account)
     account.addresses_of_record.create(
         email=email, postal=notice_address or billing_address, given_on=today
     )
     summary = f"Opened account {account.number} under {tariff}"
     audit.record(actor, "account.opened", summary, subject=account, account_id=account.pk)
     return account
+
+
+@transaction.atomic
+def open_account_at(*, actor: Actor, location: Mapping[str, Any], **fields: Any) -> Account:
+    """Open an account with its first location, where bills go unless `billing_address` is given."""
+    place = {"state": fields["tariff"].state, **location}
+    fields["billing_address"] = fields.get("billing_address") or Location(**place).postal_address
+    account = open_account(actor=actor, **fields)
+    add_location(actor=actor, account=account, **place)
+    return account
+
+
+def check_class(account: Account, rule: ServiceRule) -> None:
+    if account.customer_class not in rule.classes:
+        served = " and ".join(rule.classes)
+        raise Refusal(f"{account.tariff} serves only {served} customers ({rule.section}).")
+
+
+def check_details(account: Account) -> None:
+    if account.delivery == Account.Delivery.ELECTRONIC and not account.email:
+        raise Refusal("Electronic bills need an email address.")
 
 
 def _free_account_number() -> str:
@@ -76,7 +97,7 @@ def _free_account_number() -> str:
 @transaction.atomic
 def add_location(*, actor: Actor, account: Account, **fields: Any) -> Location:
     """Add a service address. `fields` are those of `Location`."""
-    location = Location(account=account, **fields)
+    location = Location(account=account, **{"state": account.tariff.state, **fields})
     check_location(location)
     save_valid(location)
     summary = f"Added location {location}"
@@ -84,9 +105,12 @@ def add_location(*, actor: Actor, account: Account, **fields: Any) -> Location:
     return location
 
 
-def check_location(location: Location) -> None:
+def check_location(location: Location, rule: ServiceRule | None = None) -> None:
+    """`rule` is the tariff's, for a caller that has it already."""
     tariff = location.account.tariff
-    rule = location.account.catalogue().on(clock.today()).service
+    rule = rule or location.account.catalogue().on(clock.today()).service
+    if not ZIP_CODE.fullmatch(location.zip_code):
+        raise Refusal(f"“{location.zip_code}” is not a ZIP code.")
     if location.state != tariff.state:
         raise Refusal(f"{tariff} serves addresses in {tariff.state} only.")
     if location.exchange and location.exchange.state != tariff.state:

@@ -3,9 +3,12 @@
 from datetime import timedelta
 from uuid import uuid4
 
-from common import clock
+from django.db import transaction
+
+from common import audit, clock
+from common.actors import Actor
 from common.mail import queue_mail
-from orders.customers.models import Account, AddressOfRecord
+from orders.customers.models import Account, AddressOfRecord, Letter
 
 WAITING_PERIOD = timedelta(days=30)
 
@@ -39,3 +42,29 @@ def notify_address_of_record(*, account: Account, change: str) -> None:
     else:
         text = f"{change} {advice}"
         account.letters.create(address=address.postal, text=text, written_on=clock.today())
+
+
+@transaction.atomic
+def mark_letters_mailed(*, actor: Actor, through_id: int) -> int:
+    """Mark those that were printed: a letter written since then has a higher id, and waits."""
+    letters = Letter.objects.filter(mailed_on=None, pk__lte=through_id)
+    mailed = list(letters.select_for_update())
+    Letter.objects.filter(pk__in=[letter.pk for letter in mailed]).update(mailed_on=clock.today())
+    for letter in mailed:
+        summary = f"Mailed a letter: {letter.text}"
+        audit.record(actor, "letter.mailed", summary, subject=letter, account_id=letter.account_id)
+    return len(mailed)
+
+
+def confirm_by_email(account: Account, *, key: str, subject: str, text: str) -> None:
+    """An ordinary confirmation, sent to the account's present email address if it has one."""
+    company = account.tariff.company
+    queue_mail(
+        key=key,
+        to=account.email,
+        subject=subject,
+        context={"paragraphs": [text], "company": company},
+        sender_name=company.name,
+        reply_to=company.support_email,
+        account_id=account.pk,
+    )

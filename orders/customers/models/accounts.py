@@ -1,5 +1,6 @@
 from django.db import models
 
+from common.searching import WordsField
 from tariffs.catalogues import load_catalogue
 from tariffs.kinds import CustomerClass
 from tariffs.models import Exchange, Tariff
@@ -8,7 +9,7 @@ from tariffs.pricing.edition import Buyer
 
 
 class Customer(models.Model):
-    """A person or organisation, which may hold accounts under several tariffs."""
+    """A person or organization, which may hold accounts under several tariffs."""
 
     class Credit(models.TextChoices):
         UNKNOWN = "unknown", "Not established"
@@ -50,6 +51,8 @@ class Account(models.Model):
     # Both are kept by `changes.note_change`: the first day ever changed, and since the last bill.
     history_starts_on = models.DateField(null=True, editable=False)
     recheck_from = models.DateField(null=True, editable=False)
+    name_words = WordsField("name")
+    address_words = WordsField("billing_address")
 
     class Meta:
         ordering = ["id"]
@@ -80,6 +83,7 @@ class Location(models.Model):
     exchange = models.ForeignKey(Exchange, models.PROTECT, null=True, blank=True)
     territory = models.CharField(max_length=60, blank=True)
     time_zone = models.CharField(max_length=60, default="America/New_York")
+    address_words = WordsField("name", "street", "city", "state", "zip_code")
 
     class Meta:
         ordering = ["id"]
@@ -91,12 +95,16 @@ class Location(models.Model):
     def address(self) -> str:
         return f"{self.street}, {self.city}, {self.state} {self.zip_code}"
 
+    @property
+    def postal_address(self) -> str:
+        return f"{self.street}\n{self.city}, {self.state} {self.zip_code}"
+
 
 class Contact(models.Model):
     account = models.ForeignKey(Account, models.PROTECT, related_name="contacts")
     name = models.CharField(max_length=200)
     role = models.CharField(max_length=120, blank=True)
-    phone = models.CharField(max_length=10, blank=True)
+    phone = models.CharField(max_length=10, blank=True, db_index=True)
     email = models.EmailField(blank=True)
 
     class Meta:
