@@ -1,6 +1,6 @@
 """What rating decides about a call: its prices, or why it is free or held."""
 
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -80,7 +80,11 @@ class Rating:
 
     @cached_property
     def id(self) -> int:
-        return digest([str(value) for value in astuple(self)])
+        return digest(sorted(self.as_json().items()))
+
+    @cached_property
+    def alone(self) -> "Rating":
+        return replace(self, also=None)
 
     @property
     def is_timed(self) -> bool:
@@ -120,7 +124,9 @@ class Rating:
 
     def as_json(self) -> dict[str, Any]:
         values = {field.name: getattr(self, field.name) for field in fields(self)}
-        values |= {name: str(values[name]) for name in _DECIMALS if values[name] is not None}
+        values |= {
+            name: f"{values[name].normalize():f}" for name in _DECIMALS if values[name] is not None
+        }
         values["also"] = self.also and self.also.as_json()
         return {name: value for name, value in values.items() if value not in (None, "")}
 

@@ -100,9 +100,11 @@ class Statement(models.Model):
     """How far a bill's calls reach, and how far those of the bill before it did."""
 
     invoice = models.OneToOneField(Invoice, models.CASCADE, primary_key=True, related_name="+")
+    first_day = models.DateField()
+    until = models.DateField(help_text="The first day whose calls were left for a later bill.")
     last_call_id = models.BigIntegerField()
+    previous_until = models.DateField(null=True)
     previous_last_call_id = models.BigIntegerField()
-    previous_bill_date = models.DateField(null=True)
 
     def __str__(self) -> str:
         return f"Calls of invoice {self.pk}"

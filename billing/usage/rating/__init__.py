@@ -1,0 +1,1 @@
+"""Rating stored calls against the services that accounts had when they were made."""

@@ -1,0 +1,186 @@
+"""Reading a batch's file into calls, a chunk to a transaction."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.db.models import F, QuerySet
+
+from billing.access import importing as access
+from billing.usage.formats import NO_DETAILS, CallRecord, Rejection, read_calls
+from billing.usage.formats.records import Outcome
+from billing.usage.models import Batch, Call, RejectedRow
+from billing.usage.rating.rater import Rater
+from billing.usage.rating.rerating import Progress, read_in_chunks, still_stored
+from billing.usage.rating.rows import CallRow, Extras, Fact
+from billing.usage.rating.storing import add_calls, lock_owners, remove_calls
+from common.bulk import Among, chunked
+from common.database import insert_rows
+from common.errors import Refusal
+from common.locks import try_lock
+from common.models import Counter as SerialCounter
+
+ROWS_AT_ONCE = 50_000
+LONGEST_CODE = 60
+
+
+def read_batch(batch: Batch, progress: Progress | None = None) -> None:
+    """Store what is not yet stored of a batch's file. A refused file leaves nothing behind."""
+    with try_lock(lock_name(batch)) as held:
+        batch.refresh_from_db()
+        if not held or batch.state != Batch.State.IMPORTING:
+            return
+        try:
+            _read(batch, progress)
+        except Refusal as refusal:
+            fail(batch, str(refusal))
+            raise
+        Batch.objects.filter(pk=batch.pk).update(state=Batch.State.DONE)
+        batch.refresh_from_db()
+
+
+def lock_name(batch: Batch) -> str:
+    return f"calls:{batch.pk}"
+
+
+def fail(batch: Batch, reason: str) -> None:
+    take_back(batch)
+    with transaction.atomic():
+        batch.rejected_rows.all().delete()
+        batch.repeats.clear()
+        Batch.objects.filter(pk=batch.pk).update(
+            state=Batch.State.FAILED, reason=reason, **dict.fromkeys(batch.counts, 0)
+        )
+
+
+def calls_of(batch: Batch) -> QuerySet[Call]:
+    if batch.first_started is None:
+        return Call.objects.none()
+    return Call.objects.filter(
+        batch=batch, started__range=(batch.first_started, batch.last_started)
+    )
+
+
+def take_back(batch: Batch, progress: Progress | None = None) -> None:
+    """Remove a batch's calls and access records. The next bills credit any that were billed."""
+    batch.refresh_from_db()
+    while calls_of(batch).exists():  # A call that was re-rated meanwhile has a new id.
+        for rows in read_in_chunks(calls_of(batch), progress):
+            with transaction.atomic():
+                lock_owners(rows.values())
+                remove_calls({pk: rows[pk] for pk in still_stored(rows)})
+    with transaction.atomic():
+        access.back_out(batch)
+
+
+def _read(batch: Batch, progress: Progress | None) -> None:
+    if not default_storage.exists(batch.path):
+        raise Refusal(f"The stored copy of {batch.name} is missing. Import the file again.")
+    rater, size = Rater(), default_storage.size(batch.path)
+    with default_storage.open(batch.path) as stream:
+        outcomes = read_calls(
+            stream, batch.name, format=batch.format, zone=batch.time_zone, mapping=batch.mapping
+        )
+        for chunk in chunked(islice(outcomes, batch.rows, None), ROWS_AT_ONCE):
+            store_chunk(batch, rater, chunk)
+            if progress:
+                progress(stream.tell(), size)
+
+
+def store_chunk(batch: Batch, rater: Rater, outcomes: Sequence[Outcome]) -> list[CallRow]:
+    """Give each row its outcome, count it in the batch, and return the calls that were new."""
+    facts, carriers, rejections = _sort(batch.pk, outcomes)
+    rows = rater.rate(facts)
+    with transaction.atomic():
+        # Imports take turns from here to the commit, so each sees the other's calls.
+        SerialCounter.take("call-chunks")
+        lock_owners(rows)
+        new = _without_duplicates(batch, rows)
+        add_calls(rater, new)
+        insert_rows(
+            RejectedRow,
+            ("batch_id", "line", "reason", "text"),
+            [(batch.pk, at, _storable(why), _storable(text)) for at, why, text in rejections],
+        )
+        counts = Counter([row.outcome for row in new])
+        counts.update(
+            rows=len(outcomes),
+            duplicate=len(rows) - len(new),
+            rejected=len(rejections),
+            unanswered=len(outcomes) - len(facts) - len(carriers) - len(rejections),
+        )
+        if carriers:
+            counts.update(access.store_records(batch, carriers))
+        changes: dict[str, object] = {name: F(name) + count for name, count in counts.items()}
+        if times := [row.started for row in new]:
+            # Only the batch's one reader writes these, and a resumed one has read them again.
+            times += filter(None, (batch.first_started, batch.last_started))
+            batch.first_started, batch.last_started = min(times), max(times)
+            changes |= {"first_started": batch.first_started, "last_started": batch.last_started}
+        Batch.objects.filter(pk=batch.pk).update(**changes)
+    return new
+
+
+def _sort(
+    batch_id: int, outcomes: Sequence[Outcome]
+) -> tuple[list[Fact], list[CallRecord], list[Rejection]]:
+    """Customers' calls, carriers' traffic and rejections. The other rows were unanswered."""
+    facts, carriers, rejections = [], [], []
+    for outcome in outcomes:
+        if isinstance(outcome, Rejection):
+            rejections.append(outcome)
+            continue
+        line, caller, called, start, answer, seconds, answered, code, _, _, details = outcome
+        quantity, extras = 1, ""
+        if details is not NO_DETAILS:
+            if details.carrier or details.direction:
+                carriers += [outcome] if answered or details.toll_free_query else []
+                continue
+            if len(details.item) > LONGEST_CODE or len(details.billed_number) > LONGEST_CODE:
+                why = f"An item or billed number has at most {LONGEST_CODE} characters."
+                rejections.append(Rejection(line, why, f"{caller},{called},{start}"))
+                continue
+            item = details.item.lower()
+            # Two features that are used in one second are not the same call.
+            called, quantity = called or item, details.quantity
+            extras = Extras(item, details.payphone, details.billed_number).pack()
+        if answered:
+            started = int(start.timestamp())
+            ring = min(max(int(answer.timestamp()) - started, 0), 86_400) if answer else 0
+            facts.append(
+                (
+                    batch_id,
+                    started,
+                    caller,
+                    called,
+                    seconds,
+                    ring,
+                    quantity,
+                    code[:LONGEST_CODE],
+                    extras,
+                )
+            )
+    return facts, carriers, rejections
+
+
+def _without_duplicates(batch: Batch, rows: Sequence[CallRow]) -> list[CallRow]:
+    stored = Call.objects.filter(Among("started", {row.started for row in rows}))
+    columns = ("started", "from_number", "to_number", "seconds", "batch_id")
+    seen = {row[:4]: row[4] for row in stored.values_list(*columns)}
+    new, repeated = [], set()
+    for row in rows:
+        key: Any = row[1:5]
+        if key in seen:
+            repeated.add(seen[key])
+        else:
+            seen[key] = batch.pk
+            new.append(row)
+    batch.repeats.add(*repeated - {batch.pk})
+    return new
+
+
+def _storable(text: str) -> str:
+    return text.replace("\0", "\N{REPLACEMENT CHARACTER}")
