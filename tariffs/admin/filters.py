@@ -42,7 +42,11 @@ class TariffFilter(admin.SimpleListFilter):
         return list(Tariff.objects.values_list("code", "name"))
 
     def queryset(self, request: HttpRequest, queryset: QuerySet) -> QuerySet:
-        return queryset.filter(filing__tariff__code=self.value()) if self.value() else queryset
+        if not self.value():
+            return queryset
+        if self.value() not in dict(self.lookup_choices):
+            return queryset.none()
+        return queryset.filter(filing__tariff__code=self.value())
 
 
 class PriceFilter(admin.SimpleListFilter):

@@ -62,6 +62,10 @@ def find_problems(filing: Filing) -> list[Problem]:
     if len({e.rules.billing.bill_day for e in catalogue.editions if e.rules.billing}) > 1:
         message = "this cannot change, because billed periods would overlap the new ones"
         problems.append(Problem("rules", "billing", "bill_day", message))
+    for item in own.items:
+        if any(e.items.get(item.code, item).kind != item.kind for e in catalogue.editions):
+            message = "this cannot change. Withdraw the item and add another"
+            problems.append(Problem("items", item.code, "kind", message))
     return list(dict.fromkeys(problems))
 
 

@@ -24,13 +24,17 @@ class RateSpec(Spec):
     """One price. Of the rates that fit a customer, the one with the most conditions wins."""
 
     element: Element
+    """What the price is for."""
     amount: Amount | None = None
     """Dollars. Left out, the price is unset and whatever needs it is refused or held."""
     icb: bool = False
     """Individual case basis: only a contract gives the price."""
     customer_class: CustomerClass | None = None
+    """Empty means every class."""
     territory: str = Field("", max_length=60)
+    """Empty means every territory."""
     exchange: str = Field("", max_length=120)
+    """The exchange's name. Empty means every exchange."""
     from_miles: Count = 0
     """The first whole mile of this rate's mileage band."""
     section: str = Field("", max_length=120)
@@ -109,11 +113,14 @@ class ItemSpec(Spec):
     """Anything that a tariff prices."""
 
     code: Code
+    """Lower-case letters, digits and hyphens. It never changes."""
     name: Name
     """As it reads on a bill."""
     section: Section
+    """The tariff paragraph that bills cite for it."""
     kind: ItemKind
     description: str = ""
+    """As it reads in the public price list."""
     note: str = ""
     """A doubt or a ruling about the transcription."""
     group: str = ""
@@ -121,29 +128,36 @@ class ItemSpec(Spec):
     withdrawn: bool = False
     """No longer sold. Those who have it keep it at its rates."""
     basket: Basket = Basket.LOCAL
+    """It decides payment order, tax bases and what can get service cut."""
     jurisdiction: Jurisdiction = Jurisdiction.INTRASTATE
     tax_included: bool = False
+    """No tax or percentage surcharge is added to its price."""
 
     classes: tuple[CustomerClass, ...] = ()
     """Who may order it; empty means every class that the tariff serves."""
     exchanges: tuple[str, ...] = ()
+    """Where it is sold; empty means everywhere."""
     territories: tuple[str, ...] = ()
+    """Where it is sold; empty means everywhere."""
     orderable: bool = True
-    """False for what only comes with another item, or is only charged by use."""
+    """Off for what only comes with another item, or is only charged by use."""
     staff_only: bool = False
+    """Customers cannot order it for themselves."""
     fits: tuple[Code, ...] = ()
     """For a feature: the lines or circuits that it fits. Empty means any voice line."""
     needs: tuple[Code, ...] = ()
     """One of these must be on the same line; for a line or service, at the same location."""
     excludes: tuple[Code, ...] = ()
+    """None of these may be on the same line."""
     choice: str = ""
     """A line may have only one item of each choice, such as `long-distance-plan`."""
     includes: tuple[Code, ...] = ()
     """Features that the price covers. They count as subscribed and cannot be ordered again."""
     parts: tuple[Part, ...] = ()
+    """Items that come with it, each billed as a line of its own."""
     minimum_quantity: Positive = 1
     maximum_quantity: Positive | None = 1
-    """Per line or location; null means no limit."""
+    """Per line or location; left empty, or `null` in a file, there is no limit."""
     sole_line: bool = False
     """No other line may be at the location."""
     certification: bool = False
@@ -159,6 +173,7 @@ class ItemSpec(Spec):
     free_type_change: bool = False
     """Changing a working line to or from it has no order fee or connection charge."""
     waiver: Waiver | None = None
+    """When its own one-time charge is waived."""
     cancellation_fee: Code | None = None
     """The fee for cancelling its order on or after confirmation."""
     instalment_months: Count = 0
@@ -166,18 +181,24 @@ class ItemSpec(Spec):
     minimum_months: Count | None = None
     """Its minimum period, if not the tariff's."""
     termination: Termination | None = None
+    """What leaving it early costs, if not what the tariff's rule says."""
     suspendable: bool = True
+    """The customer may have it suspended for a time."""
 
     line_type: LineType = LineType.LINE
+    """For a line: what surcharges count it as."""
     access_lines: Count = 1
     """For a line: how many lines it counts as where a surcharge gives no equivalent."""
     numbers: Count = 0
     """For a DID block: how many telephone numbers each unit holds."""
     listing: Literal["primary", "additional", "non_listed", "non_published"] | None = None
+    """For a listing: its kind."""
     hunting: bool = False
+    """It puts its line in a hunt group."""
     mileage: bool = False
     """For a circuit: its parts are priced by the airline miles between its ends."""
     access_service: Literal["switched", "dedicated", "recording", "bna"] | None = None
+    """For an access item: the service that it provides."""
     covers_surcharges: tuple[Code, ...] = ()
     """Surcharges that a line with this item does not pay."""
     local_paid_first: bool = False
@@ -188,7 +209,9 @@ class ItemSpec(Spec):
     flat_bands: dict[str, tuple[int, ...]] = {}
     """By home exchange: the local bands that cost nothing."""
     allowances: tuple[Allowance, ...] = ()
+    """Usage that is free on each line and bill."""
     free_directory_calls: Count = 0
+    """Directory assistance calls that are free on each line and bill."""
     increment_seconds: Positive = 1
     """For a usage item: each call is rounded up to a multiple of this."""
     off_peak_percent: Percent | None = None
@@ -196,6 +219,7 @@ class ItemSpec(Spec):
     star_codes: tuple[str, ...] = ()
     """For a per-use feature: what a caller dials to use it, such as `*69`."""
     timing: Timing | None = None
+    """For a fee by recorded time: the periods that its two rates cover."""
 
     @property
     def service_order_class(self) -> OrderClass:

@@ -1,3 +1,4 @@
+from datetime import date
 from io import BytesIO
 
 import pytest
@@ -6,9 +7,10 @@ from django.urls import reverse
 from PIL import Image
 
 from common.models import AuditEvent
+from orders.workflow.drafting import add_item
 from tariffs.models import Company, Exchange, Promotion, Tariff
 from tests.analyst.steps import edition, submit
-from tests.builders import make_account
+from tests.builders import ACTOR, add_line, draft, make_account
 from tests.people import client_for, make_staff
 
 
@@ -81,7 +83,7 @@ def test_company_details_take_an_administrator(analyst):
     company = Company.objects.first()
     page = url("company_change", company.pk)
     assert analyst.get(page).status_code == analyst.post(page, {"name": "X"}).status_code == 403
-    administrator = client_for(make_staff("administrator", "tariff_drafter"))
+    administrator = client_for(make_staff("administrator"))
     refused = submit(administrator, page, {"logo": SimpleUploadedFile("a.png", b"<svg/>")})
     assert "valid image" in refused.text
     Image.new("RGB", (4, 4)).save(picture := BytesIO(), "PNG")
@@ -92,3 +94,17 @@ def test_company_details_take_an_administrator(analyst):
     assert (company.remittance_address, company.logo.read()) == ("PO Box 1", picture.getvalue())
     submit(administrator, page, {"remove_logo": "on"})
     assert not Company.objects.get(pk=company.pk).logo
+
+
+def test_a_trial_that_customers_took_keeps_its_terms(analyst):
+    submit(analyst, url("promotion_add"), trial("citynet-wv"))
+    promotion = Promotion.objects.get()
+    line = add_line(make_account(), date(2026, 2, 1))
+    order = draft(line.account, date(2026, 3, 1))
+    item = add_item(actor=ACTOR, order=order, item_code="call-waiting", on=line)
+    item.promotion = promotion
+    item.save()
+    page = url("promotion_change", promotion.pk)
+    assert "have taken this trial" in submit(analyst, page, {"days": 10}).text
+    assert submit(analyst, page, {"offered_until": "2026-03-15"}).status_code == 302
+    assert "in use" in analyst.get(url("promotion_delete", promotion.pk)).text

@@ -11,6 +11,7 @@ from tariffs.filings import drafting
 from tariffs.filings.checks import find_problems
 from tariffs.filings.difference import difference
 from tariffs.filings.publishing import fingerprint, publish_filing
+from tariffs.kinds import ItemKind
 from tariffs.models import Filing, Item, Rate, Rule, Surcharge
 from tariffs.pricing.edition import Buyer
 from tariffs.schema.items import RateSpec
@@ -113,6 +114,7 @@ def test_the_database_keeps_published_rows(model, draft):
 def test_checks_name_each_problem(draft):
     assert [str(problem) for problem in find_problems(draft)] == ["The filing is empty."]
     change_item(draft, "call-waiting", needs=("nothing",), cancellation_fee="line-flat")
+    change_item(draft, "three-way", kind=ItemKind.SERVICE)
     put_rate(draft, "ghost", amount="1")
     put_rate(draft, "line-flat", amount="1", territory="mars")
     billing = edition().billing.model_copy(update={"bill_day": 15})
@@ -120,6 +122,7 @@ def test_checks_name_each_problem(draft):
     assert {problem[:3] for problem in find_problems(draft)} == {
         ("items", "call-waiting", "needs"),
         ("items", "call-waiting", "cancellation_fee"),
+        ("items", "three-way", "kind"),
         ("rates", "ghost", "item"),
         ("rates", "line-flat", "territory"),
         ("rules", "billing", "bill_day"),

@@ -1,6 +1,7 @@
 from datetime import date
 from decimal import Decimal
 from io import StringIO
+from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -190,3 +191,13 @@ def test_the_commands(tmp_path, new_draft):
     assert run("load_tariff", file).count("already loaded.") == 2
     with pytest.raises(CommandError, match="There is no tariff"):
         run("export_tariff", "nothing")
+
+
+def test_the_manuals_example_loads():
+    manual = (Path(__file__).parents[2] / "docs/tariff-file.md").read_text(encoding="utf-8")
+    example = manual.split("```yaml\n")[1].split("```")[0]
+    with pytest.raises(Refusal) as refusal:
+        load(example.replace("32.25", "lots"))
+    assert str(refusal.value).splitlines()[1] in manual
+    load(example)
+    assert monthly(code="example-va") == Decimal("35.25")

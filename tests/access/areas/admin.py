@@ -31,6 +31,4 @@ def may_be_missing(route):
     """Other applications' models, and adding or deleting what only a tariff file brings."""
     is_loaded = route.name.startswith(("admin:tariffs_company_", "admin:tariffs_tariff_"))
     is_ours = route.name.startswith(("admin:tariffs_", "admin:index"))
-    if route.name.startswith("admin:tariffs_company_"):
-        return True
     return not is_ours or (is_loaded and route.name.endswith(("_add", "_delete")))
