@@ -1,7 +1,8 @@
-"""Keeping listings, carrier choices and 911 records in step with a completed order."""
+"""What the rules for numbers and listings add to every order, in rehearsals too."""
 
+from orders.numbers.entitlement import check_numbers
 from orders.workflow.fulfilment.work import Work
 
 
 def follow_order(work: Work) -> None:
-    pass
+    check_numbers(work)

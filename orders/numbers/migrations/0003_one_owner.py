@@ -1,0 +1,40 @@
+"""The database refuses to give a number two owners on one day."""
+
+from django.db import migrations
+
+from common.database import forbid
+
+TABLE = "numbers_assignment"
+MESSAGE = "A telephone number cannot have two owners on one day"
+OVERLAPS = f"""EXISTS (
+    SELECT 1 FROM {TABLE} other
+    WHERE other.number = NEW.number AND other.id <> NEW.id
+    AND (other.ends_on IS NULL OR other.ends_on >= NEW.starts_on)
+    AND (NEW.ends_on IS NULL OR NEW.ends_on >= other.starts_on)
+)"""
+
+
+# A trigger is enough on SQLite, which has one writer. On PostgreSQL it cannot see another
+# transaction's row. Comparing numbers as ranges spares the btree_gist extension.
+def exclude_overlaps(apps, editor):
+    if editor.connection.vendor == "postgresql":
+        editor.execute(
+            f"ALTER TABLE {TABLE} ADD CONSTRAINT {TABLE}_one_owner EXCLUDE USING gist ("
+            "int8range(number::bigint, number::bigint, '[]') WITH &&, "
+            "daterange(starts_on, ends_on, '[]') WITH &&)"
+        )
+
+
+def allow_overlaps(apps, editor):
+    if editor.connection.vendor == "postgresql":
+        editor.execute(f"ALTER TABLE {TABLE} DROP CONSTRAINT {TABLE}_one_owner")
+
+
+class Migration(migrations.Migration):
+    dependencies = [("numbers", "0002_inventory")]
+
+    operations = [
+        forbid(TABLE, "insert_alone", "INSERT", MESSAGE, OVERLAPS),
+        forbid(TABLE, "update_alone", "UPDATE", MESSAGE, OVERLAPS),
+        migrations.RunPython(exclude_overlaps, allow_overlaps),
+    ]
