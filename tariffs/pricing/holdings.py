@@ -36,6 +36,9 @@ class Subscription(NamedTuple):
     term_ends_on: date | None = None
     term_rate: Decimal | None = None
     free_until: date | None = None
+    follows_id: int | None = None
+    billed_since: date | None = None
+    """The first day of the unbroken run of services that this one continues."""
 
     def in_service(self, day: date) -> bool:
         return self.first_day <= day <= self.last_day

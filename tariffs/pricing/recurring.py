@@ -72,11 +72,17 @@ def monthly_charge(
         last_day,
         changes + own_changes,
         lambda day: monthly_price(catalogue, holdings, held, day),
+        held.billed_since,
     )
     priced = tuple((price, days) for price, days in pieces if price)
     if not priced:
         return None
     cents, working = _arithmetic(priced, held.quantity)
+    if held.follows_id and len(priced) == 1 and first_day > period.start:
+        odd = _odd_cent(holdings, held, period, *priced[0])
+        if odd:
+            cents += odd
+            working += f", rounded with the month's earlier days: {format_cents(cents)}"
     item = catalogue.on(last_day).item(held.item_code)
     latest = priced[-1][0]
     return Charge(
@@ -100,6 +106,18 @@ def monthly_charge(
         number=held.number,
         tax_included=item.tax_included,
     )
+
+
+def _odd_cent(
+    holdings: Holdings, held: Subscription, period: Period, price: Price, days: int
+) -> int:
+    """An item that only moved is rounded once for the month, not once for each part of it."""
+    before = next((each for each in holdings.subscriptions if each.id == held.follows_id), None)
+    if not before or (before.item_code, before.quantity) != (held.item_code, held.quantity):
+        return 0
+    used = (held.first_day - max(held.billed_since or held.first_day, period.start)).days
+    a_day = Fraction(price.amount) * held.quantity / DAYS_IN_A_BILLING_MONTH
+    return to_cents(a_day * (used + days)) - to_cents(a_day * used) - to_cents(a_day * days)
 
 
 def _change_days(catalogue: Catalogue, holdings: Holdings) -> list[date]:

@@ -163,7 +163,7 @@ class _Lines:
             if first > last:
                 continue
             for owed, days in thirtieths(
-                period, first, last, changes, partial(self.owed, code, line)
+                period, first, last, changes, partial(self.owed, code, line), line.billed_since
             ):
                 if owed and days:
                     counts[owed[0], days] += owed[1]
