@@ -20,6 +20,7 @@ class Book(models.TextChoices):
     OTHER_REVENUE = "other_revenue", "Other revenue"
     ADJUSTMENTS = "adjustments", "Deposit interest and other adjustments"
     BAD_DEBT = "bad_debt", "Bad debt"
+    OPENING = "opening", "Opening balances"
 
 
 class Entry(models.Model):
