@@ -75,6 +75,7 @@ def check_page(page, screenshot):
     """`check_page("name")` fails on a serious axe finding, or on sideways scrolling on a phone."""
 
     def check(name):
+        page.wait_for_load_state()  # A click returns before the next page has its styles.
         screenshot(name)
         page.set_viewport_size(PHONE)
         width = page.evaluate("document.documentElement.scrollWidth")
