@@ -101,9 +101,7 @@ def test_a_trial_that_customers_took_keeps_its_terms(analyst):
     promotion = Promotion.objects.get()
     line = add_line(make_account(), date(2026, 2, 1))
     order = draft(line.account, date(2026, 3, 1))
-    item = add_item(actor=ACTOR, order=order, item_code="call-waiting", on=line)
-    item.promotion = promotion
-    item.save()
+    add_item(actor=ACTOR, order=order, item_code="call-waiting", on=line, promotion=promotion)
     page = url("promotion_change", promotion.pk)
     assert "have taken this trial" in submit(analyst, page, {"days": 10}).text
     assert submit(analyst, page, {"offered_until": "2026-03-15"}).status_code == 302

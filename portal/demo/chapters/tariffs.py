@@ -5,7 +5,11 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from common import clock
 from common.periods import add_months
+from orders.workflow.drafting import add_item, start_order
+from orders.workflow.models import Order
+from orders.workflow.states import see_through
 from portal.demo.cast import TOWNS
 from portal.demo.timeline import MONTHS, Story
 from tariffs.catalogues import load_catalogue
@@ -33,7 +37,7 @@ COUNTY_911_FEES = {"Bridgeport": "2.00", "Morgantown": "1.50", "Charleston": "4.
 def plan(story: Story) -> None:
     story.on(story.start, partial(_enter_reference_rates, story))
     story.on(story.start, partial(_file_surcharges, story))
-    story.on(story.start, partial(_offer_a_trial, story))
+    story.on(story.days_ago(25), partial(_offer_a_trial, story))
     story.on(story.month(MONTHS - 2, 12), partial(_raise_a_price, story))
     story.on(story.today, partial(_draft_the_next_filing, story))
 
@@ -81,11 +85,17 @@ def _offer_a_trial(story: Story) -> None:
         tariff=Tariff.objects.get(code="citynet-wv"),
         name="Call Waiting free for 60 days (made up)",
         item_code="call-waiting",
-        offered_from=story.start,
+        offered_from=clock.today(),
         offered_until=story.month(MONTHS + 6),
         days=60,
     )
-    save_record(record=trial, actor=story.actor)
+    actor, line = story.actor, story.line("lawyers")
+    save_record(record=trial, actor=actor)
+    order = start_order(
+        actor=actor, account=line.account, kind=Order.Kind.ADD, effective_on=clock.today()
+    )
+    add_item(actor=actor, order=order, item_code=trial.item_code, on=line, promotion=trial)
+    see_through(actor=actor, order=order, authorised_by="Made-up owner")
 
 
 def _raise_a_price(story: Story) -> None:
