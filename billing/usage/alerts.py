@@ -17,9 +17,9 @@ from common.phones import format_number
 from orders.customers.changes import lock_account
 from orders.customers.models import Account
 from tariffs.kinds import Basket
+from tariffs.rating.ratings import MICROS, to_whole_cents
 
 DEFAULT_LIMIT_CENTS = 5000
-MICROS_IN_A_CENT = 10_000
 _TWO_DAYS = 2 * 86_400
 
 
@@ -85,10 +85,10 @@ def _check(first: int, last: int) -> None:
         )
         .values_list("account_id", "line_id", "day")
         .annotate(total=Sum("micros"))
-        .filter(total__gt=lowest * MICROS_IN_A_CENT)
+        .filter(total__gt=lowest * MICROS // 100)
     )
     for account_id, line_id, day, micros in totals:
-        cents = (int(micros) + MICROS_IN_A_CENT // 2) // MICROS_IN_A_CENT
+        cents = to_whole_cents(micros)
         if cents > (limit := limits.get(account_id, default.cents)):
             _raise(account_id, line_id, day, cents, limit, default.notify)
 

@@ -29,7 +29,7 @@ def period_charges(
     gone = history.keys() - due.keys()
     for key in gone:
         due[key] = (history[key][0]._replace(working="No calls are now due"), Fraction())
-    keys, shares = sorted(due), []
+    keys, shares = sorted(due, key=lambda key: (due[key][0].number, key)), []
     for key in keys:
         charge, dollars = due[key]
         earlier = history.get(key)

@@ -79,15 +79,16 @@ def take_back(batch: Batch, progress: Progress | None = None) -> None:
 def _read(batch: Batch, progress: Progress | None) -> None:
     if not default_storage.exists(batch.path):
         raise Refusal(f"The stored copy of {batch.name} is missing. Import the file again.")
-    rater, size = Rater(), default_storage.size(batch.path)
+    rater, size, done = Rater(), default_storage.size(batch.path), batch.rows
     with default_storage.open(batch.path) as stream:
         outcomes = read_calls(
             stream, batch.name, format=batch.format, zone=batch.time_zone, mapping=batch.mapping
         )
         for chunk in chunked(islice(outcomes, batch.rows, None), ROWS_AT_ONCE):
             store_chunk(batch, rater, chunk)
-            if progress:
-                progress(stream.tell(), size)
+            done += len(chunk)
+            if progress:  # The total is an estimate, from the share of the file that was read.
+                progress(done, done * size // max(stream.tell(), 1))
 
 
 def store_chunk(batch: Batch, rater: Rater, outcomes: Sequence[Outcome]) -> list[CallRow]:

@@ -10,6 +10,8 @@ from typing import Any
 
 from django.db.models import TextChoices
 
+from common.money import to_cents
+
 MICROS = 1_000_000
 _DECIMALS = ("per_call", "payphone", "first_minute", "per_minute", "percent")
 
@@ -144,3 +146,7 @@ def free(why: str, kind: str = "") -> Rating:
 
 def held(hold: Hold, why: str, kind: str = "") -> Rating:
     return Rating(Outcome.HELD.value, why, str(kind), hold.value)
+
+
+def to_whole_cents(micros: int) -> int:
+    return to_cents(Fraction(int(micros), MICROS))
