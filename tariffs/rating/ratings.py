@@ -134,7 +134,8 @@ class Rating:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Rating":
-        values = stored | {name: Decimal(stored[name]) for name in _DECIMALS if name in stored}
+        values = dict(stored)
+        values |= {name: Decimal(stored[name]) for name in _DECIMALS if name in stored}
         if "also" in stored:
             values["also"] = cls.from_json(stored["also"])
         return cls(**values)

@@ -123,8 +123,8 @@ class Directory:
             if stretch.begins <= moment < stretch.ends:
                 return stretch
         for subscriber, tenure in self._holders[number]:
-            line = subscriber.line_of(tenure.service_id)
-            times = self.times(subscriber.holdings.places[line.location_id].time_zone)
+            location_id = subscriber.services[tenure.service_id].location_id
+            times = self.times(subscriber.holdings.places[location_id].time_zone)
             day = times[moment // QUARTER_HOUR][0]
             if tenure.first_day <= day <= tenure.last_day:
                 self._stretches[number].append(self._stretch(subscriber, tenure, day, times))
@@ -135,11 +135,14 @@ class Directory:
         self, subscriber: Subscriber, tenure: Tenure, day: date, times: LocalTimes
     ) -> Stretch:
         account, holdings = subscriber.account, subscriber.holdings
-        line, period = subscriber.line_of(tenure.service_id), subscriber.period(day)
+        line, period = subscriber.line_of(tenure.service_id, day), subscriber.period(day)
         features = subscriber.features.get(line.id, [])
         carriers = [each for each in subscriber.elsewhere if each.line_id == line.id]
-        # A volume discount can turn on any of the account's services.
-        services = holdings.subscriptions if holdings.deals else features
+        # A volume discount, and which trunk carries a DID number, can turn on any service.
+        is_plain = (
+            not holdings.deals and line.id == tenure.service_id and line.number == tenure.number
+        )
+        services = features if is_plain else holdings.subscriptions
         dated: list[Any] = [tenure, *services, *carriers, *holdings.deals]
         changes = [
             *period,

@@ -5,18 +5,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from django.db.models import Value
 from django.db.models.functions import Coalesce
 
 from common.bulk import Among
-from common.periods import Period
+from common.periods import DAY, Period
 from orders.customers.models import Account
 from orders.inventory.holdings import load_holdings
 from orders.inventory.models import Service
 from orders.numbers.models import Assignment
+from orders.presubscription.lookup import Presubscriptions, load_presubscriptions
+from orders.presubscription.models import OURS, TOLL_SCOPES
 from tariffs.catalogues import load_catalogue
+from tariffs.kinds import ItemKind
 from tariffs.pricing.catalogue import Catalogue
 from tariffs.pricing.holdings import Holdings, Subscription
 from tariffs.rating.ratings import digest
@@ -64,12 +68,28 @@ class Subscriber:
             features[held.parent_id].append(held)
         return features
 
-    def line_of(self, service_id: int) -> Subscription:
-        """The service itself or, for a block of DID numbers, its trunk."""
+    def line_of(self, service_id: int, day: date) -> Subscription:
+        """The line whose plan rates a number. For a block of DID numbers, that is its trunk."""
         service = self.services[service_id]
         while service.parent_id in self.services:
             service = self.services[service.parent_id]
-        return service
+        if day < self.catalogue.change_days[0]:
+            return service
+        items = self.catalogue.on(day).items
+        if service.item_code not in items or items[service.item_code].kind == ItemKind.LINE:
+            return service
+        needed = [service.item_code]
+        for code in needed:
+            needed += [each for each in items[code].needs if each in items and each not in needed]
+        lines = [
+            held
+            for held in self.holdings.subscriptions
+            if held.location_id == service.location_id
+            and held.in_service(day)
+            and held.item_code in items
+            and items[held.item_code].is_voice_line
+        ]
+        return min(lines, key=lambda held: held.item_code not in needed, default=service)
 
     def original(self, line_id: int) -> int:
         """The first of a line's services. They share one set of allowances and caps."""
@@ -141,14 +161,16 @@ def load_subscribers(
             starts[pk] = starts_on
         if earlier:
             follows[pk] = earlier
-    elsewhere = _elsewhere(ids)
+    book = load_presubscriptions(
+        [held.id for pk in ids for held in holdings[pk].subscriptions if held.parent_id is None]
+    )
     return {
         account.pk: Subscriber(
             account,
             catalogues[account.tariff_id],
             _from_their_start(holdings[account.pk], starts),
             tenures[account.pk],
-            elsewhere[account.pk],
+            list(_elsewhere(book, holdings[account.pk])) if book.choices else (),
             follows,
         )
         for account in accounts
@@ -166,5 +188,11 @@ def _from_their_start(holdings: Holdings, starts: dict[int, date]) -> Holdings:
     return replace(holdings, subscriptions=subscriptions)
 
 
-def _elsewhere(account_ids: list[int]) -> dict[int, list[Elsewhere]]:
-    return defaultdict(list)
+def _elsewhere(book: Presubscriptions, holdings: Holdings) -> Iterator[Elsewhere]:
+    for held in holdings.subscriptions:
+        days = sorted({choice[0] for choice in book.choices.get(held.id, ())})
+        for first, following in zip_longest(days, days[1:]):
+            away = [book.carrier(held.id, scope, first) != OURS for scope in TOLL_SCOPES]
+            if any(away):
+                last = following - DAY if following else date.max
+                yield Elsewhere(held.id, away[0], away[1], first, last)

@@ -3,6 +3,7 @@
 import io
 from datetime import date, datetime, time, timedelta
 from functools import partial
+from itertools import pairwise
 
 from django.conf import settings
 
@@ -31,7 +32,7 @@ def plan(story: Story) -> None:
     story.on(story.start, partial(_set_up, story))
     halves = [story.month(month, day) for month in range(MONTHS + 1) for day in (1, 15)]
     days = [*(day for day in halves if day < story.today), story.today]
-    for since, day in zip(days, days[1:], strict=False):
+    for since, day in pairwise(days):
         story.on(day, partial(_import_log, story, since))
     story.on(story.month(MONTHS - 1, 9), partial(_hold_conference, story))
     story.on(story.today, partial(_import_odd_night, story))
