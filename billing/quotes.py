@@ -69,12 +69,28 @@ class Quote(BaseModel):
         return sum(line.cents for line in self.one_time)
 
     @property
+    def order_charges(self) -> list[QuoteLine]:
+        return [line for line in self.one_time if not line.is_termination]
+
+    @property
+    def order_charge_cents(self) -> int:
+        return sum(line.cents for line in self.order_charges)
+
+    @property
+    def monthly(self) -> list[QuoteLine]:
+        return [line for line in self.each_month if line.total == Total.RECURRING]
+
+    @property
     def monthly_cents(self) -> int:
-        return sum(line.cents for line in self.each_month if line.total == Total.RECURRING)
+        return sum(line.cents for line in self.monthly)
+
+    @property
+    def monthly_surcharges(self) -> list[QuoteLine]:
+        return [line for line in self.each_month if line.total == Total.SURCHARGES]
 
     @property
     def monthly_surcharge_cents(self) -> int:
-        return sum(line.cents for line in self.each_month if line.total == Total.SURCHARGES)
+        return sum(line.cents for line in self.monthly_surcharges)
 
     @property
     def first_bill_cents(self) -> int:

@@ -146,7 +146,7 @@ def add_item(
     if isinstance(on, OrderLine) and (on.order_id, on.action) != (order.pk, OrderLine.Action.ADD):
         raise Refusal("That is not a new line of this order.")
     edition, item = edition_for(order), orderable_item(actor, order, item_code)
-    host = edition.item(_type_after(order, on)) if on else None
+    host = edition.item(type_after(order, on)) if on else None
     check_offered(edition, item, order.account.buyer(location), host)
     if item.kind == ItemKind.LINE or item.numbers:
         if not number:
@@ -167,7 +167,7 @@ def add_item(
     )
 
 
-def _type_after(order: Order, line: Service | OrderLine) -> str:
+def type_after(order: Order, line: Service | OrderLine) -> str:
     """The line's item, once any change of type on this order is made."""
     if isinstance(line, Service):
         change = order.lines.filter(action=OrderLine.Action.CHANGE_TYPE, service=line).first()
