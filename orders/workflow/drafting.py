@@ -20,7 +20,7 @@ from tariffs.pricing.edition import Edition
 from tariffs.schema.items import ItemSpec
 
 OVERRIDES = {
-    "override_reason": "notice periods lifted",
+    "override_reason": "notice periods and number rules lifted",
     "waive_charges_reason": "order charges waived",
     "waive_termination_reason": "termination charge waived",
 }

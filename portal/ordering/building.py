@@ -12,6 +12,7 @@ from common.database import rehearsal
 from common.errors import Refusal
 from common.periods import format_day
 from orders.customers.models import Account
+from orders.numbers.reserving import reserve_for_order
 from orders.workflow.drafting import drop_line, lock_draft, start_order
 from orders.workflow.models import Order
 from orders.workflow.states import cancel_order
@@ -103,6 +104,7 @@ class Builder(DraftMixin, ActionView):
     def perform(self, **data: Any) -> None:
         lock_draft(self.order)
         self.form.apply(**data)
+        reserve_for_order(actor=self.actor, order=self.order)
 
     def get_next_url(self, result: None) -> str:
         return f"{self.url('build')}?tool={self.tool.slug}&added=1"
@@ -152,6 +154,7 @@ class DropLine(OrderMixin, ButtonView):
 
     def perform(self, **data: Any) -> None:
         drop_line(actor=self.actor, order=self.order, **data)
+        reserve_for_order(actor=self.actor, order=self.order)
 
 
 class DiscardDraft(OrderMixin, ButtonView):

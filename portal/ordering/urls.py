@@ -1,7 +1,11 @@
+from typing import Any
+
 from django.urls import URLPattern, path
+from django.views import View
 
 from portal.ordering import building, viewing
 from portal.ordering.sites import Site
+from portal.pages.access import Rule
 
 
 def order_patterns(site: Site, *, new: str = "new/") -> list[URLPattern]:
@@ -16,7 +20,9 @@ def order_patterns(site: Site, *, new: str = "new/") -> list[URLPattern]:
         ("sign", "<int:order_id>/sign/", building.SignOrder, site.write),
         ("discard", "<int:order_id>/discard/", building.DiscardDraft, site.write),
     )
-    return [
-        path(route, type(view.__name__, (view,), {"site": site, "access": rule}).as_view(), name=name)  # type: ignore[attr-defined]
-        for name, route, view, rule in routes
-    ]
+    return [path(route, _mount(view, site, rule), name=name) for name, route, view, rule in routes]
+
+
+def _mount(view: type[View], site: Site, rule: Rule) -> Any:
+    mounted: Any = type(view.__name__, (view,), {"site": site, "access": rule})
+    return mounted.as_view()

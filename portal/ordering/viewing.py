@@ -63,7 +63,10 @@ class OrderPage(OrderMixin, Page):
 
 
 def _differs(signed: Any, live: Any) -> bool:
-    return (signed.one_time_cents, signed.monthly_cents) != (live.one_time_cents, live.monthly_cents)
+    return (signed.one_time_cents, signed.monthly_cents) != (
+        live.one_time_cents,
+        live.monthly_cents,
+    )
 
 
 def order_pdf(actor: Actor, order: Order) -> bytes:

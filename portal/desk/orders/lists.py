@@ -23,7 +23,9 @@ ORDER_NUMBER = re.compile(r"(?:order\s*)?SO[-\s]?([0-9]{1,12})", re.IGNORECASE)
 class OrderTable(tables.Table):
     number = tables.Column("Order", order_by="id", linkify=("orders:detail", [tables.A("pk")]))
     account = tables.Column(
-        accessor="account__name", verbose_name="Account", linkify=lambda record: account_url(record.account_id)
+        accessor="account__name",
+        verbose_name="Account",
+        linkify=lambda record: account_url(record.account_id),
     )
     kind = tables.Column()
     effective_on = DateColumn("Service date")
@@ -39,7 +41,9 @@ class OrderFilter(django_filters.FilterSet):
     queue = django_filters.ChoiceFilter(
         label="Queue", choices=list(queues.TITLES.items()), method="in_queue", empty_label="Any"
     )
-    state = django_filters.ChoiceFilter(label="Status", choices=Order.State.choices, empty_label="Any")
+    state = django_filters.ChoiceFilter(
+        label="Status", choices=Order.State.choices, empty_label="Any"
+    )
     kind = django_filters.ChoiceFilter(label="Kind", choices=Order.Kind.choices, empty_label="Any")
     since = DateFilter("effective_on", "gte", label="Service date from")
 

@@ -95,7 +95,7 @@ class Reschedule(Move):
 
 class OverrideForm(ReasonForm):
     notice = forms.BooleanField(
-        label="Lift the notice periods, and a transfer's wait for payment", required=False
+        label="Lift notice periods, number rules and a transfer's wait for payment", required=False
     )
     charges = forms.BooleanField(label="Waive order and installation charges", required=False)
     termination = forms.BooleanField(label="Waive the termination charge", required=False)

@@ -1,7 +1,8 @@
 """The order pages as the desk sees them.
 
 Another area adds to an order's page with an `order_page` module that has either or both of
-`actions(request, order)`, giving (label, URL) pairs, and `panel(request, order)`, giving HTML or None.
+`actions(request, order)`, which gives (label, URL) pairs, and `panel(request, order)`, which gives
+HTML or None.
 """
 
 from collections.abc import Callable, Mapping

@@ -140,7 +140,9 @@ class Features(AddingTool):
 
     def apply(self, **data: Any) -> None:
         wanted = set(data.get("features", ()))
-        new = [self.edition.item(code) for code in data.get("features", ()) if code not in self.ticked]
+        new = [
+            self.edition.item(code) for code in data.get("features", ()) if code not in self.ticked
+        ]
         # Ticking a plan takes off the one that it replaces.
         wanted -= {
             code
@@ -185,7 +187,9 @@ class AddService(AddingTool):
         if item.numbers:
             self.ask_numbers(location, item, "First number of the block")
         if item.kind == ItemKind.CIRCUIT and self.is_staff:
-            self.fields["circuit"] = forms.CharField(label="Circuit ID", max_length=53, required=False)
+            self.fields["circuit"] = forms.CharField(
+                label="Circuit ID", max_length=53, required=False
+            )
         if item.mileage and self.is_staff:
             self.fields["miles"] = forms.IntegerField(min_value=0, max_value=10_000)
         self.ask_extras(location, [offer])

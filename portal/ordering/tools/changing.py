@@ -28,7 +28,9 @@ class ChangeType(Tool):
         if offer is None:
             # Another line may have some, so the choice of line stays.
             self.nothing = ""
-            self.fields["item"] = forms.ChoiceField(label="New type", choices=[("", "None offered")])
+            self.fields["item"] = forms.ChoiceField(
+                label="New type", choices=[("", "None offered")]
+            )
             return
         self.ask_certificate([offer])
         rule = self.edition.rules.ordering
@@ -119,7 +121,10 @@ class Move(Tool):
         self.fields["to"] = forms.TypedChoiceField(
             label="Move to",
             required=False,
-            choices=[("", "Elsewhere in the same building"), *((k, str(v)) for k, v in places.items())],
+            choices=[
+                ("", "Elsewhere in the same building"),
+                *((k, str(v)) for k, v in places.items()),
+            ],
             coerce=places.__getitem__,
             empty_value=None,
             help_text="A new address must first be added to the account as a location.",

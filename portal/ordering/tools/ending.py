@@ -38,7 +38,9 @@ class Transfer(Tool):
     slug, title, staff_only = "transfer", "Transfer", True
 
     def build(self) -> None:
-        self.tick_services("What is transferred", self.services, "No service is in use on this date.")
+        self.tick_services(
+            "What is transferred", self.services, "No service is in use on this date."
+        )
 
     def apply(self, **data: Any) -> None:
         taker = Account.objects.get(transfers_in=self.order)

@@ -6,11 +6,12 @@ from typing import Any
 from django import forms
 
 from common.errors import Refusal
-from common.phones import format_number, parse_number
+from common.phones import TOLL_FREE_AREA_CODES, format_number, parse_number
 from orders.customers.models import Location
+from orders.numbers.availability import free_numbers, free_runs, reserved_for
 from orders.workflow.models import OrderLine
 from portal.ordering.tools.base import Tool
-from tariffs.kinds import FeeEvent
+from tariffs.kinds import FeeEvent, LineType
 from tariffs.schema.items import ItemSpec
 
 SHOWN = 3
@@ -18,9 +19,21 @@ NUMBER = re.compile(r"(?:\+?1\W{0,2})?\(?\d{3}\W{0,3}\d{3}\W{0,3}\d{4}")
 
 
 class NumberingTool(Tool):
-    def free_numbers(self, location: Location, item: ItemSpec, count: int, run: int = 1) -> list[str]:
+    def free_numbers(
+        self, location: Location, item: ItemSpec, count: int, run: int = 1
+    ) -> list[str]:
         """Up to `count` numbers, each the first of `run` free ones in a row."""
-        return FREE
+        if item.line_type == LineType.CARD:
+            return []
+        if run > 1:
+            return free_runs(location, run, limit=count)
+        toll_free = item.line_type == LineType.TOLL_FREE
+        held = [
+            number
+            for number in reserved_for(self.order.account)
+            if (number[:3] in TOLL_FREE_AREA_CODES) == toll_free
+        ]
+        return (held + free_numbers(location, limit=count, toll_free=toll_free))[:count]
 
     def ask_numbers(self, location: Location, item: ItemSpec, label: str) -> None:
         """Customers take the next free numbers. Staff may type others."""
@@ -73,7 +86,9 @@ class NumberingTool(Tool):
             raise Refusal(f"There are not enough free numbers for this location. {advice}")
         return numbers
 
-    def one_number(self, location: Location, item: ItemSpec, data: dict[str, Any], run: int = 1) -> str:
+    def one_number(
+        self, location: Location, item: ItemSpec, data: dict[str, Any], run: int = 1
+    ) -> str:
         number, *more = self.numbers_for(location, item, data, run=run)
         if more:
             raise Refusal("Give just one number.")

@@ -66,7 +66,9 @@ class Terms(Tool):
                 required=False,
                 help_text="If the customer wrote before the day that the order is signed.",
             )
-        items = [self.edition.item(line.item_code) for line in self.order.lines.filter(action="add")]
+        items = [
+            self.edition.item(line.item_code) for line in self.order.lines.filter(action="add")
+        ]
         if most := max((item.instalment_months for item in items), default=0):
             self.fields["instalment_months"] = forms.IntegerField(
                 label="Installments",
