@@ -231,7 +231,7 @@ def test_a_trial_is_free_ends_by_itself_and_is_offered_once(line):
 
 def test_a_kept_trial_is_billed_from_its_end(line):
     assert charged(place(changing.keep_trial, try_out(line, day(2, 1)), day(2, 20))) == []
-    march = 750 * 29 // 30
+    march = 750 * 28 // 30  # Two days are free, and the rest is what is left of thirty.
     assert total(bill(line.account, day(4, 1))) == 4 * (3225 + 500) + march + 750
 
 

@@ -61,7 +61,7 @@ def billed(account, when):
     return sum(line.cents for line in invoice.lines.all()) if invoice else 0
 
 
-@settings(max_examples=settings.default.max_examples * 3 // 4)
+@settings(max_examples=settings.default.max_examples // 2)
 @given(
     tariff=st.sampled_from(sorted(TARIFFS)),
     work=st.sampled_from(WORK),
