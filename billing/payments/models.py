@@ -36,9 +36,6 @@ class Payment(models.Model):
     )
     payer = models.CharField(max_length=200, blank=True)
     remittance = models.TextField(blank=True, help_text="What the file said that it is for.")
-    fingerprint = models.CharField(
-        max_length=64, blank=True, help_text="Of its row, in whatever form the file was saved."
-    )
     reason = models.TextField(blank=True, help_text="Why it is unmatched, returned or canceled.")
     reversed_on = models.DateField(null=True, blank=True)
 
@@ -122,6 +119,9 @@ class ImportRow(models.Model):
     cents = models.BigIntegerField(null=True, blank=True)
     payment = models.ForeignKey(
         Payment, models.PROTECT, null=True, blank=True, related_name="import_rows"
+    )
+    fingerprint = models.CharField(
+        max_length=64, blank=True, help_text="The same in whatever form the file was saved."
     )
     reason = models.TextField(blank=True)
 
