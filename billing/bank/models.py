@@ -117,6 +117,12 @@ class DebitFile(models.Model):
     def __str__(self) -> str:
         return f"debits-{self.written_on}-{self.modifier}.ach"
 
+    @property
+    def status(self) -> str:
+        if self.withdrawn_on:
+            return "Withdrawn"
+        return "Downloaded" if self.downloaded_at else "To download"
+
     def settlement_totals(self) -> set[tuple[date, int]]:
         """The credits that a bank may show for this file: one for each day, or each batch."""
         sums: Counter[tuple[date, str]] = Counter()

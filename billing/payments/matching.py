@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from datetime import timedelta
 from itertools import islice
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from billing.invoices.models import Invoice
+from billing.payments.models import Payment
 from billing.payments.remittances import Remittance
 from orders.customers.models import Account
 
@@ -50,6 +52,17 @@ def find_account(text: str) -> Account | None:
     text = text.strip()
     by_number = Account.objects.filter(number__in={text, text.upper()}).first()
     return by_number or Account.objects.filter(invoices__number__in=_invoice_numbers(text)).first()
+
+
+def likely_accounts(payment: Payment, limit: int = 6) -> list[Account]:
+    """Accounts with the payer's name, then those with a recent bill for exactly the amount."""
+    named = Account.objects.filter(name__icontains=payment.payer)[:limit] if payment.payer else []
+    bills = Invoice.objects.standing().filter(
+        Q(amount_due=payment.cents) | Q(new_charges=payment.cents),
+        bill_date__range=(payment.received_on - timedelta(days=62), payment.received_on),
+    )
+    billed = Account.objects.filter(pk__in=bills.values("account"))[:limit]
+    return list(dict.fromkeys([*named, *billed]))[:limit]
 
 
 def _text(remittance: Remittance, *more: str) -> str:

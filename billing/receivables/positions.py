@@ -7,6 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from common.periods import DAY
+from tariffs.kinds import Basket
 
 
 class Debt(NamedTuple):
@@ -25,6 +26,11 @@ class Debt(NamedTuple):
     @property
     def cents(self) -> int:
         return sum(self.unpaid.values())
+
+    @property
+    def parts(self) -> list[tuple[str, int]]:
+        """What is unpaid, under each basket's name."""
+        return [(name, self.unpaid[code]) for code, name in Basket.choices if code in self.unpaid]
 
     def unpaid_in(self, baskets: Collection[str] | None) -> int:
         return sum(c for basket, c in self.unpaid.items() if baskets is None or basket in baskets)
