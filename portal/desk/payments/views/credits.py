@@ -51,7 +51,9 @@ class CreditBill(BillAction):
         if self.actor.can(Permission.APPROVE):
             return subtitle
         limit = format_cents(CreditPolicy.current().limit_cents)
-        return f"{subtitle} Over {limit}, with the account's recent credits, it goes to a supervisor."
+        return (
+            f"{subtitle} Over {limit}, with the account's recent credits, it goes to a supervisor."
+        )
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"room": self.room}
