@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from typing import NamedTuple
 
 from billing.invoices.models import Invoice
-from common.money import format_cents
+from common.money import format_cents, to_cents
 from common.phones import format_number
 
 HEADINGS = ("Date", "Time", "Number", "Place", "Kind", "Account code", "Min:sec", "Amount")
@@ -21,7 +22,8 @@ class CallRow(NamedTuple):
     kind: str
     account_code: str
     seconds: int
-    cents: int
+    amount: Decimal
+    """Dollars, to a hundredth of a cent."""
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -35,7 +37,7 @@ class CallRow(NamedTuple):
             self.kind,
             self.account_code,
             _duration(self.seconds),
-            format_cents(self.cents),
+            f"${self.amount:,.4f}",
         )
 
 
@@ -50,7 +52,7 @@ class CallGroup(NamedTuple):
 
     @property
     def amount(self) -> str:
-        return format_cents(sum(call.cents for call in self.calls))
+        return format_cents(to_cents(sum(call.amount for call in self.calls)))
 
 
 @dataclass(frozen=True)
