@@ -10,7 +10,7 @@ from billing.invoices.models import Invoice
 from common.money import format_cents, to_cents
 from common.phones import format_number
 
-HEADINGS = ("Date", "Time", "Number", "Place", "Kind", "Account code", "Min:sec", "Amount")
+HEADINGS = ("Date", "Time", "Number", "Call", "Min:sec", "Amount")
 
 
 class CallRow(NamedTuple):
@@ -28,14 +28,12 @@ class CallRow(NamedTuple):
     @property
     def cells(self) -> tuple[str, ...]:
         """Under `HEADINGS`."""
-        at = self.answered_at
+        at, what = self.answered_at, self.place or self.kind
         return (
             f"{at:%b} {at.day}",
             f"{at.hour % 12 or 12}:{at.minute:02d} {'AM' if at.hour < 12 else 'PM'}",
             format_number(self.other_number),
-            self.place,
-            self.kind,
-            self.account_code,
+            f"{what}, code {self.account_code}" if self.account_code else what,
             _duration(self.seconds),
             f"${self.amount:,.4f}",
         )

@@ -2,13 +2,13 @@
 
 import logging
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby, zip_longest
 from typing import Any, NamedTuple
 
 from billing.documents.calls import HEADINGS, CallDetail
 from billing.documents.lines import Line
 from billing.documents.statements import Section, Statement
-from billing.documents.typesetting import Column, Grid, wrap
+from billing.documents.typesetting import Cells, Column, Grid, wrap
 from common.money import format_cents
 from common.pdf import data_uri, render_pdf
 from common.periods import format_day
@@ -40,17 +40,16 @@ ACCESS = Grid(
     Column(498, WIDTH),
 )
 HEADING = Grid(9, Column(0, 425), Column(430, 496, True))
-CALLS = Grid(
-    8,
-    Column(0, 32),
-    Column(32, 68, True),
-    Column(81, 158),
-    Column(162, 266),
-    Column(270, 374),
-    Column(378, 428),
-    Column(428, 460, True),
-    Column(460, 496, True),
+_CALL = (
+    Column(0, 23),
+    Column(23, 53, True),
+    Column(57, 114),
+    Column(116, 185),
+    Column(185, 212, True),
+    Column(212, 243, True),
 )
+CALLS = Grid(7.5, *_CALL, *(Column(left + 253, right + 253, side) for left, right, side in _CALL))
+CALL_ROWS = 31  # Two blocks of this many, with their headings, fill a page.
 ROWS_IN_A_BLOCK = 10  # Layout time grows with the square of a block's length.
 WINDOW = (245, 66)  # Points that show through a #10 envelope however the letter slides.
 
@@ -88,7 +87,7 @@ def _context(statement: Statement, calls: CallDetail | None) -> dict[str, Any]:
         "summary": _summary(statement),
         "charges": list(_charges(statement)),
         "calls": list(_calls(calls)) if calls else [],
-        "call_headings": CALLS.row(*HEADINGS),
+        "call_headings": CALLS.line(HEADINGS * 2),
         "codes": list(_codes(calls)) if calls else [],
         "omits_calls": calls is None and statement.has_usage() and not statement.is_access,
     }
@@ -169,10 +168,33 @@ def _access_row(line: Line) -> str:
     )
 
 
-def _calls(calls: CallDetail) -> Iterator[tuple[str, list[Block]]]:
+def _calls(calls: CallDetail) -> Iterator[tuple[str, str]]:
+    """Headed blocks of two columns, each read down the left and then down the right."""
+    blank = ("",) * len(_CALL)
     for line in calls.lines:
         heading = HEADING.row(f"{line.title}: {line.summary}", line.amount, bold=True)
-        yield heading, list(_blocks("small", [CALLS.row(*call.cells) for call in line.calls]))
+        columns = _fill([CALLS.split(call.cells) for call in line.calls], CALL_ROWS)
+        if len(columns) % 2:
+            last = columns.pop()
+            halves = _fill(last, (sum(map(len, last)) + 1) // 2)
+            columns += [halves[0], list(chain(*halves[1:]))]
+        for left, right in zip(columns[::2], columns[1::2], strict=True):
+            pairs = zip_longest(chain(*left), chain(*right), fillvalue=blank)
+            yield heading, "\n".join(CALLS.line(first + second) for first, second in pairs)
+            heading = f"{line.title}, continued"
+
+
+def _fill(calls: Sequence[list[Cells]], height: int) -> list[list[list[Cells]]]:
+    """Columns of at most `height` lines. A call that takes several lines stays in one."""
+    columns: list[list[list[Cells]]] = []
+    room = 0
+    for call in calls:
+        if len(call) > room:
+            columns.append([])
+            room = height
+        columns[-1].append(call)
+        room -= len(call)
+    return columns
 
 
 def _codes(calls: CallDetail) -> Iterator[Block]:

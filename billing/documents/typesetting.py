@@ -16,6 +16,8 @@ from django.contrib.staticfiles import finders
 _FONTS = {False: "fonts/SourceSans3-Regular.ttf", True: "fonts/SourceSans3-Semibold.ttf"}
 _FILLERS = "\u2007 \u2009\u200a"  # Figure, word, thin and hair spaces: widest first.
 
+Cells = tuple[str, ...]
+
 
 class Column(NamedTuple):
     """Edges in points from the left of the block."""
@@ -34,6 +36,7 @@ def _advances(bold: bool) -> dict[str, float]:
         return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
 
 
+@lru_cache(maxsize=4096)
 def width(text: str, size: float, bold: bool = False) -> float:
     """In points. A character from another font is taken to be as wide as it is high."""
     advances = _advances(bold)
@@ -47,12 +50,14 @@ def wrap(text: str, room: float, size: float, bold: bool = False) -> tuple[str, 
     for word in unicodedata.normalize("NFC", text).split():
         if lines and width(f"{lines[-1]} {word}", size, bold) <= room:
             lines[-1] += f" {word}"
-            continue
-        lines.append("")
-        for character in word:
-            if lines[-1] and width(lines[-1] + character, size, bold) > room:
-                lines.append("")
-            lines[-1] += character
+        elif width(word, size, bold) <= room:
+            lines.append(word)
+        else:
+            lines.append("")
+            for character in word:
+                if lines[-1] and width(lines[-1] + character, size, bold) > room:
+                    lines.append("")
+                lines[-1] += character
     return tuple(lines)
 
 
@@ -62,13 +67,18 @@ class Grid:
 
     def row(self, *cells: str, bold: bool = False) -> str:
         """One line of text, or several where a cell wraps."""
+        return "\n".join(self.line(parts, bold) for parts in self.split(cells, bold))
+
+    def split(self, cells: Sequence[str], bold: bool = False) -> list[Cells]:
+        """Cells of the first columns, wrapped into the lines that they need."""
         wrapped = [
             wrap(cell, column.right - column.left, self.size, bold)
-            for cell, column in zip(cells, self.columns, strict=True)
+            for cell, column in zip(cells, self.columns, strict=False)
         ]
-        return "\n".join(self._line(parts, bold) for parts in zip_longest(*wrapped, fillvalue=""))
+        return list(zip_longest(*wrapped, fillvalue=""))
 
-    def _line(self, parts: Sequence[str], bold: bool) -> str:
+    def line(self, parts: Sequence[str], bold: bool = False) -> str:
+        """Parts that are known to fit their columns."""
         text, position = "", 0.0
         for part, column in zip(parts, self.columns, strict=True):
             if part:
