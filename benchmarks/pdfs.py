@@ -5,7 +5,6 @@ import os
 import time
 from collections.abc import Callable
 from datetime import date, datetime, timedelta
-from decimal import Decimal
 from html import escape
 from io import BytesIO
 
@@ -17,11 +16,12 @@ django.setup()
 from pypdf import PdfReader  # noqa: E402
 from weasyprint import HTML  # noqa: E402
 
-from billing.documents.calls import HEADINGS, CallDetail, CallRow, group_calls  # noqa: E402
+from billing.documents.calls import HEADINGS, CallListing, list_calls  # noqa: E402
 from billing.documents.lines import MARK, Line  # noqa: E402
 from billing.documents.printing import render_bill  # noqa: E402
 from billing.documents.statements import Statement  # noqa: E402
 from billing.invoices.models import Invoice  # noqa: E402
+from billing.usage.detail import CallDetail, CallRow, call_amount  # noqa: E402
 from tariffs.pricing.charges import Charge  # noqa: E402
 
 DAY = date(2026, 2, 1)
@@ -67,22 +67,20 @@ def made_up_statement() -> Statement:
 
 
 def made_up_calls(count: int) -> CallDetail:
-    return group_calls(
-        CallRow(
-            NUMBERS[index % (2 if count == TYPICAL_CALLS else 5)],
-            datetime(2026, 1, 1, 9) + timedelta(minutes=21 * index),
-            f"{200 + index % 700}55501{index % 100:02d}",
-            "",
-            "Interstate",
-            "",
-            seconds := index * 37 % 900 + 5,
-            round(Decimal(seconds) / 1000, 4),
+    """A few calls on two lines, or many on all five."""
+    rows = []
+    for index in range(count):
+        line = NUMBERS[index % (2 if count == TYPICAL_CALLS else 5)]
+        start = datetime(2026, 1, 1, 9) + timedelta(minutes=21 * index)
+        called, seconds = f"{200 + index % 700}55501{index % 100:02d}", index * 37 % 900 + 5
+        price = call_amount(seconds * 1000), seconds * 1000
+        rows.append(
+            CallRow(line, start, line, called, "", "Interstate", "", seconds, 1, "", *price)
         )
-        for index in range(count)
-    )
+    return CallDetail(rows)
 
 
-def plain_pdf(statement: Statement, calls: CallDetail) -> bytes:
+def plain_pdf(statement: Statement, calls: CallListing) -> bytes:
     def table(rows: list[tuple[str, ...]]) -> str:
         cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
         return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
@@ -109,8 +107,7 @@ def plain_pdf(statement: Statement, calls: CallDetail) -> bytes:
         text(*statement.disclosures, statement.remit_to) + addressed + reference,
         table(charges),
         *(
-            text(f"{line.title}: {line.summary} {line.amount}")
-            + table([HEADINGS, *(call.cells for call in line.calls)])
+            text(f"{line.title}: {line.summary} {line.amount}") + table([HEADINGS, *line.rows])
             for line in calls.lines
         ),
     ]
@@ -125,7 +122,7 @@ def _seconds(render: Callable[[], bytes]) -> float:
 
 def speedup(call_count: int, rounds: int) -> float:
     """The ratio of the best processor times, taken in turns."""
-    statement, calls = made_up_statement(), made_up_calls(call_count)
+    statement, calls = made_up_statement(), list_calls(made_up_calls(call_count))
     pages = len(PdfReader(BytesIO(render_bill(statement, calls))).pages)
     times = [
         (

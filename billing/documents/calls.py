@@ -1,83 +1,68 @@
 """A bill's call detail, by telephone line and by account code."""
 
-from collections.abc import Iterable
+from collections import defaultdict
 from dataclasses import dataclass
-from datetime import datetime
-from decimal import Decimal
 from typing import NamedTuple
 
 from billing.invoices.models import Invoice
-from common.money import format_cents, to_cents
+from billing.usage.detail import CallDetail, CallRow, Subtotal, calls_on, format_length
+from common.money import format_cents
 from common.phones import format_number
 
-HEADINGS = ("Date", "Time", "Number", "Call", "Min:sec", "Amount")
-
-
-class CallRow(NamedTuple):
-    line: str
-    answered_at: datetime
-    """In the location's time zone."""
-    other_number: str
-    place: str
-    kind: str
-    account_code: str
-    seconds: int
-    amount: Decimal
-    """Dollars, to a hundredth of a cent."""
-
-    @property
-    def cells(self) -> tuple[str, ...]:
-        """Under `HEADINGS`."""
-        at, what = self.answered_at, self.place or self.kind
-        return (
-            f"{at:%b} {at.day}",
-            f"{at.hour % 12 or 12}:{at.minute:02d} {'AM' if at.hour < 12 else 'PM'}",
-            format_number(self.other_number),
-            f"{what}, code {self.account_code}" if self.account_code else what,
-            _duration(self.seconds),
-            f"${self.amount:,.4f}",
-        )
+HEADINGS = ("Date", "Time", "Number", "Call", "Length", "Amount")
 
 
 class CallGroup(NamedTuple):
-    title: str
-    calls: list[CallRow]
+    subtotal: Subtotal
+    rows: list[tuple[str, ...]]
+    """Cells under `HEADINGS`."""
+
+    @property
+    def title(self) -> str:
+        return self.subtotal.label
 
     @property
     def summary(self) -> str:
-        count, seconds = len(self.calls), sum(call.seconds for call in self.calls)
-        return f"{count:,} call{'' if count == 1 else 's'}, {_duration(seconds)}"
+        _, count, seconds, _ = self.subtotal
+        return f"{count:,} call{'' if count == 1 else 's'}, {format_length(seconds)}"
 
     @property
     def amount(self) -> str:
-        return format_cents(to_cents(sum(call.amount for call in self.calls)))
+        return format_cents(self.subtotal.cents)
 
 
 @dataclass(frozen=True)
-class CallDetail:
+class CallListing:
     lines: list[CallGroup]
     codes: list[CallGroup]
-    """Empty unless some call has an account code."""
+    """Subtotals alone, and none unless some call has an account code."""
     headings = HEADINGS
-    note = "Calls are priced exactly and rounded once a bill, so a call can show a cent up or down."
+    note = "Amounts are before allowances and caps. The period’s total is rounded once."
 
 
-def _duration(seconds: int) -> str:
-    return f"{seconds // 60:,}:{seconds % 60:02d}"
-
-
-def group_calls(calls: Iterable[CallRow]) -> CallDetail:
-    lines: dict[str, list[CallRow]] = {}
-    codes: dict[str, list[CallRow]] = {}
-    for call in calls:
-        lines.setdefault(call.line, []).append(call)
-        codes.setdefault(call.account_code, []).append(call)
-    by_code = sorted(codes, key=lambda code: (not code, code)) if any(codes) else []
-    return CallDetail(
-        [CallGroup(format_number(line), lines[line]) for line in sorted(lines)],
-        [CallGroup(code or "No account code", codes[code]) for code in by_code],
+def _cells(call: CallRow) -> tuple[str, ...]:
+    at, what = call.start, call.place or call.kind
+    if call.quantity != 1:
+        what += f" × {call.quantity}"
+    return (
+        f"{at:%b} {at.day}",
+        f"{at.hour % 12 or 12}:{at.minute:02d} {'AM' if at.hour < 12 else 'PM'}",
+        call.other_party,
+        f"{what}, code {call.account_code}" if call.account_code else what,
+        call.length,
+        f"${call.amount:,.4f}",
     )
 
 
-def call_detail(invoice: Invoice) -> CallDetail:
-    return group_calls([])
+def list_calls(detail: CallDetail) -> CallListing:
+    rows = defaultdict(list)
+    for call in detail.rows:
+        rows[format_number(call.number)].append(_cells(call))
+    return CallListing(
+        [CallGroup(line, rows[line.label]) for line in detail.by_line],
+        [CallGroup(code, []) for code in detail.by_account_code],
+    )
+
+
+def call_listing(invoice: Invoice) -> CallListing:
+    return list_calls(calls_on(invoice))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, groupby, zip_longest
 from typing import Any, NamedTuple
 
-from billing.documents.calls import HEADINGS, CallDetail
+from billing.documents.calls import HEADINGS, CallListing
 from billing.documents.lines import Line
 from billing.documents.statements import Section, Statement
 from billing.documents.typesetting import Cells, Column, Grid, wrap
@@ -61,17 +61,17 @@ class Block(NamedTuple):
     text: str
 
 
-def render_bill(statement: Statement, calls: CallDetail | None = None) -> bytes:
+def render_bill(statement: Statement, calls: CallListing | None = None) -> bytes:
     """The bill, with its call detail if `calls` is given."""
     return render_pdf("bills/pdf.html", _context(statement, calls), stylesheets=STYLES)
 
 
-def _context(statement: Statement, calls: CallDetail | None) -> dict[str, Any]:
+def _context(statement: Statement, calls: CallListing | None) -> dict[str, Any]:
     invoice, account = statement.invoice, statement.account
     reference = statement.reference
     stub = [*reference[:2], ("Due date", format_day(invoice.due_on))]
     stub += [(figure.label, figure.amount) for figure in statement.subtotals]
-    address, address_size = _fitted(f"{account['name']}\n{account['address']}")
+    address, address_size = fit_address(f"{account['name']}\n{account['address']}")
     return {
         "statement": statement,
         "invoice": invoice,
@@ -101,7 +101,7 @@ def _logo(name: str) -> str:
         return ""
 
 
-def _fitted(address: str) -> tuple[str, int]:
+def fit_address(address: str) -> tuple[str, int]:
     """The address in the largest type that fits the envelope's window."""
     room, height = WINDOW
     for size in (10, 9, 8, 7, 6, 5):
@@ -168,12 +168,12 @@ def _access_row(line: Line) -> str:
     )
 
 
-def _calls(calls: CallDetail) -> Iterator[tuple[str, str]]:
+def _calls(calls: CallListing) -> Iterator[tuple[str, str]]:
     """Headed blocks of two columns, each read down the left and then down the right."""
     blank = ("",) * len(_CALL)
     for line in calls.lines:
         heading = HEADING.row(f"{line.title}: {line.summary}", line.amount, bold=True)
-        columns = _fill([CALLS.split(call.cells) for call in line.calls], CALL_ROWS)
+        columns = _fill([CALLS.split(cells) for cells in line.rows], CALL_ROWS)
         if len(columns) % 2:
             last = columns.pop()
             halves = _fill(last, (sum(map(len, last)) + 1) // 2)
@@ -197,6 +197,6 @@ def _fill(calls: Sequence[list[Cells]], height: int) -> list[list[list[Cells]]]:
     return columns
 
 
-def _codes(calls: CallDetail) -> Iterator[Block]:
+def _codes(calls: CallListing) -> Iterator[Block]:
     rows = [RETAIL.row(code.title, code.summary, "", code.amount, "") for code in calls.codes]
     yield from _blocks("", rows)

@@ -1,5 +1,6 @@
 """An invoice as its reader sees it. The page, the PDF, the CSV and the email all show this."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -121,10 +122,13 @@ class Statement:
     def balance(self) -> list[Figure]:
         """From the last bill's total to what is carried into this one."""
         invoice = self.invoice
-        moves = [
-            Figure(f"{move['memo']}, {format_day(date.fromisoformat(move['date']))}", move["cents"])
-            for move in invoice.copy["activity"]
-        ]
+        # One event can post several entries, such as a credit note with one for each book.
+        events: Counter[str] = Counter()
+        for move in invoice.copy["activity"]:
+            events[f"{move['memo']}, {format_day(date.fromisoformat(move['date']))}"] += move[
+                "cents"
+            ]
+        moves = [Figure(*event) for event in events.items()]
         return [
             Figure("Previous balance", invoice.previous_balance),
             *(moves or [Figure("Payments received", 0)]),

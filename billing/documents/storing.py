@@ -6,7 +6,7 @@ from contextlib import suppress
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
-from billing.documents.calls import call_detail
+from billing.documents.calls import call_listing
 from billing.documents.models import Document
 from billing.documents.printing import render_bill
 from billing.documents.statements import statement_of
@@ -39,7 +39,7 @@ def store_pdf(invoice: Invoice, *, with_calls: bool = True) -> str:
 
 
 def _render(invoice: Invoice, with_calls: bool) -> bytes:
-    return render_bill(statement_of(invoice), call_detail(invoice) if with_calls else None)
+    return render_bill(statement_of(invoice), call_listing(invoice) if with_calls else None)
 
 
 def _field(with_calls: bool) -> str:

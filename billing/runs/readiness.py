@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from django.db.models import Q
+
+from billing.usage.models import Call
 from common import clock
 from common.errors import Refusal
 from common.periods import format_day
@@ -12,6 +15,7 @@ from orders.customers.models import Account
 from tariffs.catalogues import load_catalogue
 from tariffs.models import Company, ReferenceRate, Tariff
 from tariffs.pricing.percentages import usf_factor
+from tariffs.rating.ratings import Outcome
 
 
 class Caution(NamedTuple):
@@ -26,7 +30,7 @@ def cautions(bill_date: date) -> list[Caution]:
     companies = dict.fromkeys(tariff.company for tariff in tariffs)
     found = [
         *(caution for tariff in tariffs for caution in _surcharges(tariff, bill_date)),
-        *_held_calls(),
+        *_held_calls(bill_date),
         *(caution for company in companies for caution in _company(company)),
     ]
     if tariffs and bill_date > clock.today():
@@ -53,8 +57,12 @@ def _surcharges(tariff: Tariff, bill_date: date) -> Iterator[Caution]:
         )
 
 
-def _held_calls() -> Iterator[Caution]:
-    yield from ()
+def _held_calls(bill_date: date) -> Iterator[Caution]:
+    """Those of this cycle's accounts, and those whose account is not known."""
+    ours = Q(account=None) | Q(account__bill_day=bill_date.day)
+    if count := Call.objects.filter(ours, outcome=Outcome.HELD, day__lt=bill_date).count():
+        calls = "1 call is" if count == 1 else f"{count:,} calls are"
+        yield Caution("calls", f"{calls} held. A held call is billed once it has been rated.")
 
 
 def _company(company: Company) -> Iterator[Caution]:

@@ -7,7 +7,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
-from billing.documents.calls import call_detail
+from billing.documents.calls import call_listing
 from billing.documents.changes import explain_change
 from billing.documents.exporting import HEADINGS, rows_of
 from billing.documents.statements import statement_of
@@ -83,7 +83,7 @@ class BillCalls(CallDetailMixin, BillPage):
         return f"the calls on bill {self.invoice.number}"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        return super().get_context_data(calls=call_detail(self.invoice), **kwargs)
+        return super().get_context_data(calls=call_listing(self.invoice), **kwargs)
 
 
 @VIEW
