@@ -3,7 +3,6 @@
 import re
 from datetime import date
 from decimal import Decimal
-from typing import Any
 from zoneinfo import ZoneInfo
 
 import django_filters
@@ -68,9 +67,6 @@ class CallTable(tables.Table):
     def render_to_number(self, record: Call) -> str:
         is_bare_use = record.to_number == Extras.unpack(record.extras).item
         return "" if is_bare_use else format_number(record.to_number)
-
-    def render_kind(self, value: str) -> Any:
-        return UsageKind(value).label
 
     def render_description(self, value: str, record: Call) -> str:
         terms = record.rating.terms

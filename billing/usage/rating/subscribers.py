@@ -89,7 +89,12 @@ class Subscriber:
             and held.item_code in items
             and items[held.item_code].is_voice_line
         ]
-        return min(lines, key=lambda held: held.item_code not in needed, default=service)
+        trunks = [
+            held
+            for held in lines
+            if not set(needed).isdisjoint((held.item_code, *items[held.item_code].needs))
+        ]
+        return next(iter(trunks or lines), service)
 
     def original(self, line_id: int) -> int:
         """The first of a line's services. They share one set of allowances and caps."""
