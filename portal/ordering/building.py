@@ -138,11 +138,18 @@ class Preview(DraftMixin, View):
         try:
             with rehearsal():
                 lock_draft(self.order)
+                before = _contents(self.order)
                 tool.apply(**tool.cleaned_data)
+                if _contents(self.order) == before:
+                    return self.quote_context()
                 quote, problem = try_quote(self.actor, self.order)
         except Refusal as refusal:
             quote, problem = None, str(refusal)
         return {"quote": quote, "problem": problem, "is_preview": True}
+
+
+def _contents(order: Order) -> list[dict[str, Any]]:
+    return [*Order.objects.filter(pk=order.pk).values(), *order.lines.values()]
 
 
 class DropForm(forms.Form):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
@@ -30,7 +30,8 @@ class Site:
 
     def orders(self, request: PageRequest) -> QuerySet[Order]:
         """A rep's draft is not the customer's to see until it is authorised."""
-        return request.account.orders.exclude(source=Order.Source.DESK, authorised_at=None)
+        theirs = Q(source=Order.Source.CUSTOMER) | Q(authorised_at__isnull=False)
+        return request.account.orders.filter(theirs)
 
     def order(self, request: PageRequest, kwargs: Mapping[str, Any]) -> Order:
         orders = self.orders(request).select_related("account__tariff__company", "to_account")

@@ -5,7 +5,7 @@ from typing import Any
 from django.http.response import HttpResponseBase
 from django.views import View
 
-from billing.quotes import quote_order, signed_quote
+from billing.quotes import Quote, quote_order, signed_quote
 from common import clock
 from common.actors import Actor
 from common.models import AuditEvent
@@ -62,7 +62,7 @@ class OrderPage(OrderMixin, Page):
         )
 
 
-def _differs(signed: Any, live: Any) -> bool:
+def _differs(signed: Quote, live: Quote) -> bool:
     return (signed.one_time_cents, signed.monthly_cents) != (
         live.one_time_cents,
         live.monthly_cents,

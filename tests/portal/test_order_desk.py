@@ -107,6 +107,7 @@ def test_only_priced_and_fitting_items_are_offered(rep, account):
     url = start(rep, account, "new")
     page = rep.get(f"{url}build/?tool=lines&item=pri-flat").text
     assert 'value="pri-caller-id"' in page
+    assert ">Other services</a>" in page
     for code in ("caller-id", "trunk-flat", "trunk-did", "enhanced-calling-area"):
         assert f'value="{code}"' not in page
 

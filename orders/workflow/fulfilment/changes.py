@@ -33,6 +33,8 @@ def change_type(work: Work, line: OrderLine) -> Service:
     was, item = work.edition.item(old.item_code), work.edition.item(line.item_code)
     if not can_become(was, item):
         raise Refusal(f"{old} cannot be changed to {item.name}.")
+    if old.is_on_trial:
+        raise Refusal(f"{old} is on trial. Keep it before changing its type.")
     check_offered(work.edition, item, work.account.buyer(old.location), None)
     check_certified(item, line)
     if _is_change_back(work, old, item):

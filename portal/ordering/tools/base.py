@@ -50,7 +50,8 @@ class Tool(forms.Form):
     title: ClassVar[str]
     button = "Add to order"
     staff_only: ClassVar[bool] = False
-    half_width = ["location", "item", "count", "quantity", "numbers", "miles", "line"]
+    half_width = ["location", "item", "line", "count", "quantity", "miles", "number_choice"]
+    do_not_call_in_templates = True
 
     def __init__(self, actor: Actor, order: Order, data: Any, query: Mapping[str, Any]) -> None:
         super().__init__(data)

@@ -39,6 +39,13 @@ class NumberingTool(Tool):
         """Customers take the next free numbers. Staff may type others."""
         if not self.is_staff:
             return
+        choices = [c for c in OrderLine.NumberChoice if self.edition.fees_for(FeeEvent(c.value))]
+        if choices:
+            self.fields["number_choice"] = forms.ChoiceField(
+                label="Number fee",
+                required=False,
+                choices=[("", "None"), *((choice.value, choice.label) for choice in choices)],
+            )
         free = self.free_numbers(location, item, SHOWN, item.numbers or 1)
         suggestion = ", ".join(map(format_number, free))
         self.fields["numbers"] = forms.CharField(
@@ -52,13 +59,6 @@ class NumberingTool(Tool):
                 else "The inventory has none free here, so type what to use."
             ),
         )
-        choices = [c for c in OrderLine.NumberChoice if self.edition.fees_for(FeeEvent(c.value))]
-        if choices:
-            self.fields["number_choice"] = forms.ChoiceField(
-                label="Number fee",
-                required=False,
-                choices=[("", "None"), *((choice.value, choice.label) for choice in choices)],
-            )
 
     def clean_numbers(self) -> list[str]:
         text = self.cleaned_data["numbers"]
