@@ -197,7 +197,15 @@ def _difference(
         was[line.key, line.period] += line.cents
     changed = [(line, line.cents - was.pop((line.key, line.period), 0)) for line in after]
     changed += [(line, -line.cents) for line in before if (line.key, line.period) in was]
-    return [_line(line, cents, line.key in termination) for line, cents in changed if cents]
+    # An item that only moved ends in one place and starts in another, which changes nothing.
+    net: Counter[tuple[str, str, date]] = Counter()
+    for line, cents in changed:
+        net[line.item_code, line.number, line.period] += cents
+    return [
+        _line(line, cents, line.key in termination)
+        for line, cents in changed
+        if cents and net[line.item_code, line.number, line.period]
+    ]
 
 
 def _line(charge: Charge, cents: int, is_termination: bool) -> QuoteLine:

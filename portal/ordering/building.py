@@ -148,7 +148,7 @@ class Preview(DraftMixin, View):
         return {"quote": quote, "problem": problem, "is_preview": True}
 
 
-def _contents(order: Order) -> list[dict[str, Any]]:
+def _contents(order: Order) -> list[Any]:
     return [*Order.objects.filter(pk=order.pk).values(), *order.lines.values()]
 
 

@@ -30,6 +30,7 @@ STAFF_KINDS = (Kind.TRANSFER, Kind.SUSPEND, Kind.RESTORE, Kind.RECORD)
 
 def kinds_for(actor: Actor, account: Account) -> list[Order.Kind]:
     today = clock.today()
+    kinds: list[Order.Kind]
     if account.services.not_ended_before(today).exists():
         kinds = [kind for kind in KINDS if kind != Kind.NEW]
         if not Suspension.objects.not_ended_before(today).filter(service__account=account).exists():

@@ -31,7 +31,7 @@ TOOLS: dict[str, tuple[type[Tool], ...]] = {
 
 
 def tools_for(actor: Actor, order: Order) -> list[type[Tool]]:
-    tools = (*TOOLS[order.kind], records.RecordFee, records.Terms)
+    tools: list[type[Tool]] = [*TOOLS[order.kind], records.RecordFee, records.Terms]
     return [
         tool for tool in tools if (is_staff(actor) or not tool.staff_only) and tool.applies(order)
     ]

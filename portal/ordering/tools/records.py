@@ -83,5 +83,5 @@ class Terms(Tool):
         self.initial = {name: getattr(self.order, name) or None for name in self.fields}
 
     def apply(self, **data: Any) -> None:
-        counts = {name: data[name] or 0 for name in data if name.endswith("_months")}
-        update_draft(**data | counts, **self.on_order)
+        data |= {name: data[name] or 0 for name in data if name.endswith("_months")}
+        update_draft(**data, **self.on_order)

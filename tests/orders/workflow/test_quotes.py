@@ -35,6 +35,15 @@ def test_a_first_quote(account):
     assert not account.services.exists()
 
 
+def test_a_move_is_quoted_without_what_stays_the_same(line):
+    order = draft(line.account, day(1, 16))
+    to = make_location(line.account, street="2 Elm")
+    changing.move_service(actor=ACTOR, order=order, service=line, to=to)
+    quote = quote_order(actor=ACTOR, order=order)
+    assert sorted(row.cents for row in quote.first_bill) == [2500, 3300, 3500]
+    assert quote.each_month == []
+
+
 def build(order, line, work, other_type, features):
     mine = {"actor": ACTOR, "order": order}
     if work == "add":
