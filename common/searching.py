@@ -13,7 +13,8 @@ from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 MOST_WORDS = 8
 _LONGEST_WORD = 40
-_APOSTROPHES = re.compile("['’`]")
+# Apostrophes, and the periods between initials, as in P.O.
+_JOINERS = re.compile(r"['’`]|(?<=\b\w)\.(?=\w\b)")
 _NO_DECOMPOSITION = str.maketrans({"đ": "d", "ø": "o", "ł": "l", "æ": "ae", "œ": "oe"})
 _ABBREVIATIONS = {
     "ave": "avenue", "blvd": "boulevard", "ct": "court", "dr": "drive", "hwy": "highway",
@@ -26,14 +27,14 @@ _OTHER_SPELLING = _ABBREVIATIONS | {long: short for short, long in _ABBREVIATION
 
 def words_of(text: str) -> list[str]:
     """“Peña & O’Brien” gives `pena` and `obrien`."""
-    letters = unicodedata.normalize("NFKD", _APOSTROPHES.sub("", text)).casefold()
+    letters = unicodedata.normalize("NFKD", _JOINERS.sub("", text)).casefold()
     plain = "".join(c for c in letters if not unicodedata.combining(c)).translate(_NO_DECOMPOSITION)
     return [word[:_LONGEST_WORD] for word in re.findall(r"[^\W_]+", plain)]
 
 
 def indexed_words(text: str) -> str:
     """What a `WordsField` holds: each word after a space, with its other usual spellings."""
-    words = words_of(text) + words_of(_APOSTROPHES.sub(" ", text))
+    words = words_of(text) + words_of(_JOINERS.sub(" ", text))
     words += words_of(re.sub("[-.&]", "", text))
     words += [_OTHER_SPELLING[word] for word in words if word in _OTHER_SPELLING]
     if "&" in text:
@@ -41,12 +42,13 @@ def indexed_words(text: str) -> str:
     return "".join(f" {word}" for word in dict.fromkeys(words))
 
 
-class WordsField(models.TextField):  # type: ignore[type-arg]
+class WordsField(models.TextField):
     """The words of other fields, renewed by `save` and `bulk_create`. Filter with `has_words`."""
 
     def __init__(self, *sources: str, **options: Any) -> None:
         self.sources = sources
-        super().__init__(**options | {"editable": False, "db_default": ""})
+        options.update(editable=False, db_default="")
+        super().__init__(**options)
 
     def deconstruct(self) -> tuple[str, str, Sequence[Any], dict[str, Any]]:
         name, path, _, options = super().deconstruct()
@@ -58,7 +60,7 @@ class WordsField(models.TextField):  # type: ignore[type-arg]
 
 
 @WordsField.register_lookup
-class HasWords(models.Lookup):  # type: ignore[type-arg]
+class HasWords(models.Lookup):
     """Each word of the text begins a word of the field. Text with no words matches nothing."""
 
     lookup_name = "has_words"

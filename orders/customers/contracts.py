@@ -66,6 +66,8 @@ def _check_price(edition: Edition, price: ContractPrice) -> None:
         raise Refusal(f"Give {item.name} either a price or a discount.")
     if price.amount is not None and price.amount < 0:
         raise Refusal(f"The price of {item.name} cannot be negative.")
+    if price.discount_percent is not None and not 0 < price.discount_percent <= 100:
+        raise Refusal(f"The discount on {item.name} must be more than 0% and at most 100%.")
     if price.amount is None and all(rate.spec.amount is None for rate in rates):
         raise Refusal(f"The tariff gives {item.name} no price to discount. Give a price.")
 
