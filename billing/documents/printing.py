@@ -9,9 +9,10 @@ from billing.documents.calls import HEADINGS, CallListing
 from billing.documents.lines import Line
 from billing.documents.statements import Section, Statement
 from billing.documents.typesetting import Cells, Column, Grid, wrap
-from common.money import format_cents
+from common.money import format_cents, to_cents
 from common.pdf import data_uri, render_pdf
 from common.periods import format_day
+from tariffs.kinds import Total
 from tariffs.models import Company
 
 logger = logging.getLogger(__name__)
@@ -39,6 +40,7 @@ ACCESS = Grid(
     Column(444, 496, True),
     Column(498, WIDTH),
 )
+WORKING = Grid(8, Column(18, 440))
 HEADING = Grid(9, Column(0, 425), Column(430, 496, True))
 _CALL = (
     Column(0, 23),
@@ -156,7 +158,7 @@ def _retail_row(line: Line) -> str:
 
 def _access_row(line: Line) -> str:
     charge = line.charge
-    return ACCESS.row(
+    row = ACCESS.row(
         f"{charge.description} ({line.order})" if line.order else charge.description,
         line.dates,
         charge.section,
@@ -166,6 +168,10 @@ def _access_row(line: Line) -> str:
         line.amount,
         line.mark,
     )
+    # Where quantity times rate does not give the amount, the auditor needs the arithmetic.
+    product = None if charge.rate is None else to_cents(charge.rate * charge.quantity)
+    is_plain = charge.total != Total.USAGE and product == charge.cents
+    return row if is_plain else f"{row}\n{WORKING.row(charge.working)}"
 
 
 def _calls(calls: CallListing) -> Iterator[tuple[str, str]]:

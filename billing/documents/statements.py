@@ -7,6 +7,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from billing.bank.autopay import autopay_days
 from billing.documents.lines import MARK, Line, lines_of
 from billing.invoices.models import Invoice
 from common.money import format_cents
@@ -59,7 +60,7 @@ class Section(NamedTuple):
 class Statement:
     invoice: Invoice
     lines: list[Line]
-    autopay: bool = False
+    autopay_on: date | None = None
 
     @property
     def company(self) -> dict[str, Any]:
@@ -95,7 +96,7 @@ class Statement:
 
     @property
     def asks_for_payment(self) -> bool:
-        return self.invoice.amount_due > 0 and not (self.autopay or self.invoice.voided_on)
+        return self.invoice.amount_due > 0 and not (self.autopay_on or self.invoice.voided_on)
 
     @property
     def headline(self) -> Figure:
@@ -114,9 +115,9 @@ class Statement:
             return "Do not pay. This credit stays on your account."
         if not invoice.amount_due:
             return "Nothing is due."
-        return (
-            f"Do not pay. Autopay will pay this bill, due {due}." if self.autopay else f"Due {due}"
-        )
+        if self.autopay_on:
+            return f"Due {due}. Do not pay: autopay is set for {format_day(self.autopay_on)}."
+        return f"Due {due}"
 
     @cached_property
     def balance(self) -> list[Figure]:
@@ -242,4 +243,4 @@ class Statement:
 
 
 def statement_of(invoice: Invoice) -> Statement:
-    return Statement(invoice, lines_of(invoice))
+    return Statement(invoice, lines_of(invoice), autopay_days([invoice]).get(invoice.pk))

@@ -50,9 +50,7 @@ def recent_bills(request: PageRequest, account: Account) -> dict[str, Any] | Non
             format_day(invoice.bill_date),
             reverse("bills:detail", args=[invoice.pk]),
             f"{invoice.number} · {format_cents(invoice.new_charges)} new charges",
-            f"{format_cents(invoice.amount_due)} due {format_day(invoice.due_on)}"
-            if invoice.amount_due > 0
-            else format_cents(invoice.amount_due),
+            f"Total {format_cents(invoice.amount_due)}",
             "" if status_of(invoice) == "released" else status_of(invoice),
         )
         for invoice in account.invoices.defer("copy")[:3]

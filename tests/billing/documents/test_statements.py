@@ -45,7 +45,8 @@ def test_the_first_page_has_the_amount_the_history_and_the_stub():
     pay(account, date(2026, 1, 20), 10000)
     first, second = pdf_pages(pdf_of(bill(account, FEB)))
     for words in (
-        "Amount due $57.50 Due Mar 3, 2026",
+        "Amount due $57.50",
+        "Due Mar 3, 2026",
         "Previous balance $125.25",
         "Jan 20, 2026 -$100.00",
         "Balance carried forward $25.25",
