@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from billing.documents.calls import HEADINGS, CallListing
 from billing.documents.lines import Line
 from billing.documents.statements import Section, Statement
-from billing.documents.typesetting import Cells, Column, Grid, wrap
+from billing.documents.typesetting import Cells, Column, Grid, width, wrap
 from common.money import format_cents, to_cents
 from common.pdf import data_uri, render_pdf
 from common.periods import format_day
@@ -21,14 +21,10 @@ STYLES = ("pdf/bill.css",)
 WIDTH = 504  # Points between the margins.
 SUMMARY = Grid(9.5, Column(0, 205), Column(210, 288, True))
 REFERENCE = Grid(9, Column(0, 90), Column(90, 190, True))
-RETAIL = Grid(
-    9,
-    Column(9, 262),
-    Column(270, 382),
-    Column(386, 434),
-    Column(434, 496, True),
-    Column(498, WIDTH),
-)
+_AMOUNT = (Column(440, 496, True), Column(498, WIDTH))
+RETAIL = Grid(9, Column(9, 262), Column(270, 382), Column(386, 438), *_AMOUNT)
+# For a tariff that cites its sections by title.
+RETAIL_TITLED = Grid(9, Column(9, 190), Column(196, 308), Column(312, 438), *_AMOUNT)
 ACCESS = Grid(
     8,
     Column(9, 176),
@@ -45,12 +41,12 @@ HEADING = Grid(9, Column(0, 425), Column(430, 496, True))
 _CALL = (
     Column(0, 23),
     Column(23, 53, True),
-    Column(57, 114),
-    Column(116, 185),
-    Column(185, 212, True),
-    Column(212, 243, True),
+    Column(57, 113),
+    Column(114, 182),
+    Column(182, 208, True),
+    Column(208, 239, True),
 )
-CALLS = Grid(7.5, *_CALL, *(Column(left + 253, right + 253, side) for left, right, side in _CALL))
+CALLS = Grid(7.5, *_CALL, *(Column(left + 257, right + 257, side) for left, right, side in _CALL))
 CALL_ROWS = 31  # Two blocks of this many, with their headings, fill a page.
 ROWS_IN_A_BLOCK = 10  # Layout time grows with the square of a block's length.
 WINDOW = (245, 66)  # Points that show through a #10 envelope however the letter slides.
@@ -130,30 +126,32 @@ def _summary(statement: Statement) -> list[Block]:
 def _charges(statement: Statement) -> Iterator[Block]:
     if not statement.sections:
         return
-    if statement.is_access:
+    is_titled = any(width(line.charge.section, 9) > 52 for line in statement.lines)
+    grid = ACCESS if statement.is_access else RETAIL_TITLED if is_titled else RETAIL
+    if grid is ACCESS:
         names = ("Rate element", "Dates", "Section", "Jurisdiction", "Quantity", "Rate", "Amount")
         yield Block("headings small", ACCESS.row(*names, ""))
     else:
-        yield Block("headings", RETAIL.row("Description", "Dates", "Tariff §", "Amount", ""))
+        yield Block("headings", grid.row("Description", "Dates", "Tariff §", "Amount", ""))
     for section in statement.sections:
-        yield from _section(section, statement.is_access)
+        yield from _section(section, grid)
     total = HEADING.row("Total new charges", format_cents(statement.invoice.new_charges), bold=True)
     yield Block("total", total)
 
 
-def _section(section: Section, is_access: bool) -> Iterator[Block]:
+def _section(section: Section, grid: Grid) -> Iterator[Block]:
     yield Block("section", HEADING.row(section.title, section.amount, bold=True))
     for group in section.groups:
         if group.title:
             yield Block("group", HEADING.row(group.title, group.amount, bold=True))
-        if is_access:
+        if grid is ACCESS:
             yield from _blocks("small", [_access_row(line) for line in group.lines])
         else:
-            yield from _blocks("", [_retail_row(line) for line in group.lines])
+            yield from _blocks("", [_retail_row(line, grid) for line in group.lines])
 
 
-def _retail_row(line: Line) -> str:
-    return RETAIL.row(line.label, line.dates, line.charge.section, line.amount, line.mark)
+def _retail_row(line: Line, grid: Grid) -> str:
+    return grid.row(line.label, line.dates, line.charge.section, line.amount, line.mark)
 
 
 def _access_row(line: Line) -> str:

@@ -7,6 +7,8 @@ from django.core.files.storage import default_storage
 from django.template.loader import render_to_string
 from pypdf import PdfReader
 
+from billing.bank.authorising import start_autopay
+from billing.corrections.credits import issue_credit
 from billing.documents.exporting import HEADINGS, rows_of
 from billing.documents.printing import WINDOW, fit_address
 from billing.documents.statements import statement_of
@@ -26,6 +28,7 @@ from tests.builders import (
     pay,
 )
 from tests.support.bills import called_number, make_calls, pdf_pages, pdf_text
+from tests.support.paying import CONSENT, make_bank_account
 
 JAN, FEB = date(2026, 1, 1), date(2026, 2, 1)
 AWKWARD = "Nguyễn & Peña <Sons>"
@@ -172,3 +175,31 @@ def test_a_grid_ends_amounts_at_their_edge_and_drops_nothing(label):
     lines = Grid(9, Column(0, 120), Column(130, 200, True)).row(label, "-$1,234.50").split("\n")
     assert width(lines[0], 9) == pytest.approx(200, abs=0.25)
     assert "".join("".join(lines).split()).replace("-$1,234.50", "") == label.replace(" ", "")
+
+
+def test_a_bill_on_autopay_says_not_to_pay():
+    account = make_account()
+    start_autopay(bank_account=make_bank_account(account), **CONSENT)
+    add_line(account, JAN)
+    text = pdf_text(pdf_of(bill(account, JAN)))
+    assert "Do not pay: autopay is set for Jan 30, 2026." in text  # The 31st is a Saturday.
+    assert "Amount enclosed" not in text
+
+
+def test_a_credit_note_is_one_row_of_the_next_bill():
+    account = add_line(make_account("citynet-tn"), JAN, "6155550101").account
+    first = bill(account, JAN)
+    issue_credit(actor=ACTOR, invoice=first, cents=first.new_charges, reason="Goodwill")
+    rows = statement_of(bill(account, FEB)).balance
+    assert [row.cents for row in rows] == [first.new_charges, -first.new_charges, 0]
+
+
+def test_a_carrier_s_bill_shows_each_rate_element_of_its_circuit():
+    account = make_account("citynet-wv-access")
+    order = draft(account, JAN)
+    circuit = {"location": account.locations.get(), "miles": 50, "number": "12/HCGS/000101//CWV"}
+    add_item(actor=ACTOR, order=order, item_code="ds1", **circuit)
+    complete(order)
+    text = pdf_text(pdf_of(bill(account, JAN)))
+    assert "12/HCGS/000101//CWV $4,900.00" in text
+    assert "Intrastate 50 $50.00 $2,500.00" in text and "†" not in text
