@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from billing.bank.authorising import CONSUMER_NOTICE
@@ -51,12 +51,21 @@ def horizon(originator: Originator) -> date:
     return add_banking_days(clock.today(), originator.lead_days)
 
 
+def debits_due(originator: Originator) -> QuerySet[Debit]:
+    return Debit.objects.filter(
+        state=Debit.State.SCHEDULED,
+        account__tariff__company=originator.company_id,
+        debit_on__lte=horizon(originator),
+    )
+
+
 @transaction.atomic
 def schedule_autopay(originator: Originator) -> list[Debit]:
     """Schedule the debits that are due in a file. Running it again adds nothing."""
     enrolled = AUTOPAYS.filter(account__tariff__company=originator.company_id)
     due = _bills_due(enrolled.values_list("account", flat=True), horizon(originator))
-    lock_accounts(due)
+    # Writing a file goes on to need these too, and one ordered pass cannot deadlock.
+    lock_accounts({*due, *debits_due(originator).values_list("account", flat=True)})
     due = _bills_due(list(due), horizon(originator))
     debits = list(due.values())
     amounts = amounts_owed(debits)
@@ -108,8 +117,8 @@ def _bills_due(account_ids: Iterable[int], through: date) -> dict[int, Debit]:
         Invoice.objects.released()
         .filter(account__in=account_ids, due_on__gte=clock.today() - CATCH_UP)
         .exclude(Exists(waiting.exclude(invoice=None)))
-        .annotate(is_debited=Exists(debits.filter(invoice=OuterRef("pk"))))
     )
+    debited = set(debits.filter(invoice__in=invoices).values_list("invoice", flat=True))
     due = {}
     for invoice in invoices.defer("copy").order_by("bill_date"):
         autopay = autopays.get(invoice.account_id)
@@ -118,6 +127,6 @@ def _bills_due(account_ids: Iterable[int], through: date) -> dict[int, Debit]:
             due[invoice.account_id] = Debit(
                 account_id=invoice.account_id, authorisation=autopay, invoice=invoice, debit_on=day
             )
-            if invoice.is_debited:
+            if invoice.pk in debited:
                 del due[invoice.account_id]
     return due

@@ -3,10 +3,9 @@
 from string import ascii_uppercase, digits
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 
-from billing.bank.autopay import amounts_owed, horizon, schedule_autopay
+from billing.bank.autopay import amounts_owed, debits_due, schedule_autopay
 from billing.bank.models import Authorisation, BankAccount, Debit, DebitFile, Originator
 from billing.bank.nacha.writing import DebitEntry, figure, write_debits
 from billing.bank.routing import add_banking_days
@@ -25,25 +24,17 @@ State = Debit.State
 MODIFIERS = ascii_uppercase + digits
 
 
-def debits_due(originator: Originator) -> QuerySet[Debit]:
-    return Debit.objects.filter(
-        state=State.SCHEDULED,
-        account__tariff__company=originator.company_id,
-        debit_on__lte=horizon(originator),
-    )
-
-
+@transaction.atomic
 def write_debit_file(*, actor: Actor, originator: Originator) -> DebitFile | None:
     """A file of the company's debits that are due, or None if there are none."""
     actor.require(Permission.KEEP_BOOKS)
+    Counter.take("debit-file")  # Its lock keeps files, and their letters, in order.
     schedule_autopay(originator)
-    with transaction.atomic():
-        Counter.take("debit-file")  # Its lock keeps files, and their letters, in order.
-        accounts = lock_accounts(debits_due(originator).values_list("account", flat=True))
-        due = debits_due(originator).filter(account__in=accounts)
-        related = due.select_related("account", "invoice", "authorisation__bank_account")
-        debits = _rechecked(list(related.defer("invoice__copy")))
-        return _write(originator, debits, actor) if debits else None
+    accounts = lock_accounts(debits_due(originator).values_list("account", flat=True))
+    due = debits_due(originator).filter(account__in=accounts)
+    related = due.select_related("account", "invoice", "authorisation__bank_account")
+    debits = _rechecked(list(related.defer("invoice__copy")))
+    return _write(originator, debits, actor) if debits else None
 
 
 def _rechecked(debits: list[Debit]) -> list[Debit]:

@@ -23,13 +23,16 @@ SHORTEST_BARE_ACCOUNT = 7
 class Matcher:
     def __init__(self, remittances: Sequence[Remittance]) -> None:
         invoices = {n for each in remittances for n in _invoice_numbers(_text(each, each.invoice))}
-        accounts = {n for each in remittances for n in _stated(each) | _mentioned(each)}
+        spellings = (_stated, _rezeroed, _mentioned)
+        accounts = {n for each in remittances for spell in spellings for n in spell(each)}
         self.by_invoice = _look_up(Invoice.objects.values_list("number", "account"), invoices)
         self.by_number = _look_up(Account.objects.values_list("number", "pk"), accounts)
 
     def account_for(self, remittance: Remittance) -> tuple[int | None, str]:
         """The account's id, or None and the reason."""
         found = self._owners(_invoice_numbers(remittance.invoice), _stated(remittance))
+        if not found:
+            found = self._owners(set(), _rezeroed(remittance))
         if not found:
             found = self._owners(_invoice_numbers(_text(remittance)), _mentioned(remittance))
         if len(found) == 1:
@@ -77,6 +80,12 @@ def _invoice_numbers(text: str) -> set[str]:
 def _stated(remittance: Remittance) -> set[str]:
     number = remittance.account.lstrip("# ")
     return {number, number.upper(), re.sub(r"[- ]", "", number)} - {""}
+
+
+def _rezeroed(remittance: Remittance) -> set[str]:
+    """Spreadsheets drop leading zeros, which a number from an earlier system may have."""
+    digits = remittance.account.lstrip("0")
+    return {digits.zfill(width) for width in range(13)} if digits.isdigit() else set()
 
 
 def _mentioned(remittance: Remittance) -> set[str]:

@@ -4,8 +4,7 @@ from typing import Any
 from django.db.models import Count, Min, QuerySet, Sum
 
 from billing.bank.authorising import pending_debits
-from billing.bank.autopay import AUTOPAYS
-from billing.bank.debiting import debits_due
+from billing.bank.autopay import AUTOPAYS, debits_due
 from billing.bank.models import DebitFile, Notice, Originator
 from billing.corrections.models import ApprovalRequest
 from billing.payments.models import Payment

@@ -88,7 +88,7 @@ class SignedDebitForm(Signed, DebitForm):
     pass
 
 
-class OriginatorForm(forms.ModelForm):  # type: ignore[type-arg]
+class OriginatorForm(forms.ModelForm):
     half_width = ["name", "identification", "bank_name", "bank_routing"]
 
     class Meta:

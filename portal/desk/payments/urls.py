@@ -1,9 +1,10 @@
 from django.urls import path
+from django.views import View
 
 from portal.desk.payments.views import bank_accounts, credits, debits, imports, ledger, payments
 
 app_name = "payments"
-_PAGES = {
+_PAGES: dict[str, tuple[str, type[View]]] = {
     "list": ("", payments.Payments),
     "unmatched": ("unmatched/", payments.Unmatched),
     "new": ("new/<int:account_id>/", payments.RecordPayment),

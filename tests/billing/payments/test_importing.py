@@ -76,6 +76,12 @@ def test_a_file_posts_once_in_any_form_and_two_equal_checks_are_both_real():
     assert owed(account) == -6000
 
 
+def test_an_account_number_that_lost_its_zeros_still_matches():
+    account = make_account(number="004417")
+    upload(f"{HEAD}1/15/2026,14,4417,,5,\n")
+    assert owed(account) == -1400
+
+
 def test_a_check_entered_at_the_desk_is_not_posted_again():
     account, other = make_account(), make_account()
     day = date(2026, 1, 15)

@@ -1,14 +1,24 @@
+from contextlib import suppress
 from datetime import date, timedelta
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from billing.corrections.credits import issue_credit
+from billing.corrections.voids import void_invoice
+from billing.corrections.writeoffs import write_off
 from billing.ledger.balances import balance
 from billing.ledger.models import Entry
 from billing.ledger.posting import reverse
+from billing.payments.refunding import refund_credit
+from billing.payments.returning import return_payment
 from billing.receivables.allocating import Movement, replay
 from billing.receivables.loading import load_histories, load_positions, position_of
+from common import clock
+from common.database import rehearsal
+from common.errors import Refusal
+from common.periods import add_months
 from tests.builders import ACTOR, add_line, bill, make_account, pay
 
 JAN, FEB, MAR = date(2026, 1, 1), date(2026, 2, 1), date(2026, 3, 1)
@@ -93,6 +103,55 @@ def test_what_is_open_less_credit_is_always_the_balance(steps, lifeline):
         assert position.balance == sum(each.cents for each in movements[:count])
         assert not (position.debts and position.credit)
         assert all(cents > 0 for debt in position.debts for cents in debt.unpaid.values())
+
+
+ACTS = st.tuples(
+    st.sampled_from(["bill", "pay", "pay", "return", "credit", "void", "write_off", "refund"]),
+    st.integers(1, 9000),
+)
+
+
+def act(account, name, cents):
+    day, why = clock.today(), {"actor": ACTOR, "reason": "Test"}
+    invoice = account.invoices.standing().first()
+    payment = account.payments.filter(state="posted").first()
+    if name == "pay":
+        pay(account, day, cents)
+    elif name == "return" and payment:
+        return_payment(payment=payment, **why)
+    elif name == "credit" and invoice:
+        issue_credit(invoice=invoice, cents=cents, **why)
+    elif name == "void" and invoice:
+        void_invoice(invoice=invoice, **why)
+    elif name == "write_off":
+        write_off(account=account, cents=cents, **why)
+    elif name == "refund":
+        refund_credit(actor=ACTOR, account=account, cents=cents)
+
+
+@pytest.mark.django_db
+@settings(max_examples=8)
+@given(st.lists(ACTS, min_size=6, max_size=12))
+def test_the_short_cuts_agree_with_the_ledger_and_with_a_whole_replay(acts):
+    with rehearsal():
+        account, day, days = make_account(), JAN, []
+        add_line(account, JAN)
+        bill(account, JAN)
+        for name, cents in acts:
+            if name == "bill":
+                day = add_months(day.replace(day=1), 1)
+                bill(account, day)
+            else:
+                day += timedelta(days=1)
+                with clock.pretend(day), suppress(Refusal):
+                    act(account, name, cents)
+            assert position_of(account.pk, day).balance == balance(account.pk)
+            days.append(day)
+        whole = load_histories([account.pk], since=JAN, as_of=day)[account.pk]
+        assert position_of(account.pk, day) == whole.closing
+        for since in days[::2]:
+            recent = load_histories([account.pk], since=since, as_of=day)[account.pk]
+            assert list(recent.daily(since, day)) == list(whole.daily(since, day))
 
 
 @pytest.mark.django_db

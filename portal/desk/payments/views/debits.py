@@ -14,6 +14,7 @@ from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
 from billing.bank import debiting, notices
+from billing.bank.autopay import debits_due
 from billing.bank.models import Debit, DebitFile, Notice, Originator
 from billing.bank.originating import set_originator
 from common.money import format_cents
@@ -50,7 +51,7 @@ class DebitFiles(BankTabs, ListPage):
         companies = []
         for company in Company.objects.select_related("originator"):
             originator = getattr(company, "originator", None)
-            due = debiting.debits_due(originator) if originator else Debit.objects.none()
+            due = debits_due(originator) if originator else Debit.objects.none()
             sums = due.aggregate(count=Count("id"), sum=Sum("cents", default=0))
             companies.append({"company": company, "originator": originator, **sums})
         return super().get_context_data(companies=companies, **kwargs)
@@ -124,6 +125,7 @@ class FilePage(About[DebitFile], ListPage):
     access, model = BOOKS, DebitFile
     template_name = "desk/payments/debit_file.html"
     table_class = DebitTable
+    exportable = False
 
     def get_title(self) -> str:
         return str(self.subject)

@@ -56,12 +56,22 @@ class Payments(PaymentTabs, ListPage):
 
 
 class UnmatchedTable(tables.Table):
-    received_on = DateColumn("Received", linkify=("payments:match", [tables.A("pk")]))
+    received_on = DateColumn("Received", linkify=("payments:detail", [tables.A("pk")]))
     payer = tables.Column("From")
     reference = tables.Column()
     remittance = tables.Column("For")
     reason = tables.Column("Why it waits")
     cents = MoneyColumn("Amount")
+    action = tables.Column(
+        accessor="pk",
+        verbose_name="Action",
+        linkify=("payments:match", [tables.A("pk")]),
+        orderable=False,
+        exclude_from_export=True,
+    )
+
+    def render_action(self) -> str:
+        return "Match"
 
 
 def unmatched_payments() -> QuerySet[Payment]:
