@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from hashlib import sha256
+from unicodedata import normalize
 
 from billing.payments.models import ImportRow, Payment
 from common.errors import Refusal
@@ -68,8 +69,8 @@ class Remittance:
 
     @property
     def fingerprint(self) -> str:
-        # Names come last, and without accents, since they survive a change of encoding worst.
-        words = re.sub(r"[^0-9a-z]", "", f"{self.payer}{self.memo}".lower())
+        # Names come last, and without accented letters, which a change of encoding can lose.
+        words = re.sub(r"[^0-9a-z]", "", normalize("NFC", self.payer + self.memo).lower())
         who = (self.account or self.invoice) and f"{code_of(self.account)}/{code_of(self.invoice)}"
         facts = f"{self.received_on}|{self.cents}|{code_of(self.reference)}|{who or words}"
         return sha256(facts.encode()).hexdigest()
