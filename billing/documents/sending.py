@@ -3,9 +3,10 @@
 from django.db import transaction
 from django.urls import NoReverseMatch, reverse
 
+from billing.bank.models import Authorisation
 from billing.documents.models import Document
 from billing.documents.statements import statement_of
-from billing.documents.storing import store_pdf
+from billing.documents.storing import discard_unsent, store_pdf
 from billing.invoices.models import Invoice
 from common.mail import queue_mail
 from common.models import Mail
@@ -18,6 +19,8 @@ from tariffs.kinds import CustomerClass
 def send_bill(invoice: Invoice) -> None:
     """An electronic bill with no email address goes on paper."""
     account = invoice.account
+    if Authorisation.objects.filter(account=account, kind=Authorisation.Kind.AUTOPAY).exists():
+        discard_unsent(invoice)  # Autopay may have begun, ended or moved since the bill's issue.
     unsent = Document.objects.filter(pk=invoice.pk, channel="")
     if account.delivery == Account.Delivery.PAPER or not account.email:
         store_pdf(invoice, with_calls=prints_calls(invoice))

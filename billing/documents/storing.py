@@ -38,6 +38,15 @@ def store_pdf(invoice: Invoice, *, with_calls: bool = True) -> str:
     return _save(invoice, with_calls, path, _render(invoice, with_calls))
 
 
+def discard_unsent(invoice: Invoice) -> None:
+    """Drop the PDFs made for review, so that the one that is sent is drawn afresh."""
+    unsent = Document.objects.filter(pk=invoice.pk, channel="")
+    paths = unsent.values_list("path", "path_without_calls").first()
+    if paths and unsent.update(path="", path_without_calls=""):
+        for path in filter(None, paths):
+            default_storage.delete(path)
+
+
 def _render(invoice: Invoice, with_calls: bool) -> bytes:
     return render_bill(statement_of(invoice), call_listing(invoice) if with_calls else None)
 

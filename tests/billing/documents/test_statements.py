@@ -28,7 +28,7 @@ from tests.builders import (
     pay,
 )
 from tests.support.bills import called_number, make_calls, pdf_pages, pdf_text
-from tests.support.paying import CONSENT, make_bank_account
+from tests.support.paying import CONSENT, make_bank_account, make_originator
 
 JAN, FEB = date(2026, 1, 1), date(2026, 2, 1)
 AWKWARD = "Nguyễn & Peña <Sons>"
@@ -179,6 +179,7 @@ def test_a_grid_ends_amounts_at_their_edge_and_drops_nothing(label):
 
 def test_a_bill_on_autopay_says_not_to_pay():
     account = make_account()
+    make_originator(account)
     start_autopay(bank_account=make_bank_account(account), **CONSENT)
     add_line(account, JAN)
     text = pdf_text(pdf_of(bill(account, JAN)))

@@ -3,6 +3,7 @@ from datetime import date, timedelta
 import pytest
 from django.core.files.storage import default_storage
 
+from billing.bank.authorising import start_autopay
 from billing.documents.batches import batch_pdf
 from billing.documents.models import Document, PrintBatch
 from billing.invoices.models import Invoice
@@ -18,6 +19,7 @@ from common.models import Mail
 from orders.customers.models import Account
 from tests.builders import ACTOR, add_item, add_line, complete, draft, make_account
 from tests.support.bills import make_calls, pdf_pages, pdf_text
+from tests.support.paying import CONSENT, make_bank_account, make_originator
 
 JAN, FEB = date(2026, 1, 1), date(2026, 2, 1)
 
@@ -53,6 +55,18 @@ def test_a_bill_is_stored_at_issue_and_mailed_once_at_release(run_queued, mailou
     assert "Amount due: $125.25. Due Jan 31, 2026." in message.body
     assert "$125.25" in pdf_text(message.attachments[0].content)
     assert BillRun.objects.get().publishing_at is None
+
+
+def test_autopay_begun_during_the_review_is_on_the_bill_that_is_sent(run_queued, mailoutbox):
+    account = customer(delivery="electronic")
+    with run_queued():
+        run = start_run(actor=ACTOR, bill_date=JAN)
+    make_originator(account)
+    start_autopay(bank_account=make_bank_account(account), **CONSENT)
+    with run_queued():
+        release_run(actor=ACTOR, run=run)
+    (message,) = bills_in(mailoutbox)
+    assert "Do not pay" in message.body and "Do not pay" in pdf_text(message.attachments[0].content)
 
 
 def test_resuming_keeps_a_pending_release(run_queued):
