@@ -1,7 +1,9 @@
-"""Queries that take tens of thousands of values."""
+"""Working on tens of thousands of values at once."""
 
+import gc
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -29,6 +31,18 @@ class Among(Func):
             array = "{" + ",".join(map(str, self.values)) + "}"
             return f"{column} = ANY(%s::bigint[])", [*params, array]
         return f"{column} = ANY(%s::text[])", [*params, self.values]
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """For a block that makes many tuples and no cycles, which the collector would walk in vain."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def chunked(values: Iterable[T], size: int) -> Iterator[list[T]]:

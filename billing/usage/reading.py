@@ -1,5 +1,6 @@
 """Reading a batch's file into calls, a chunk to a transaction."""
 
+import gc
 from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
@@ -17,7 +18,7 @@ from billing.usage.rating.rater import Rater
 from billing.usage.rating.rerating import Progress, read_in_chunks, still_stored
 from billing.usage.rating.rows import CallRow, Extras, Fact
 from billing.usage.rating.storing import add_calls, lock_owners, remove_calls
-from common.bulk import Among, chunked
+from common.bulk import Among, chunked, collection_paused
 from common.database import insert_rows
 from common.errors import Refusal
 from common.locks import try_lock
@@ -80,13 +81,15 @@ def _read(batch: Batch, progress: Progress | None) -> None:
     if not default_storage.exists(batch.path):
         raise Refusal(f"The stored copy of {batch.name} is missing. Import the file again.")
     rater, size, done = Rater(), default_storage.size(batch.path), batch.rows
-    with default_storage.open(batch.path) as stream:
+    with default_storage.open(batch.path) as stream, collection_paused():
         outcomes = read_calls(
             stream, batch.name, format=batch.format, zone=batch.time_zone, mapping=batch.mapping
         )
         for chunk in chunked(islice(outcomes, batch.rows, None), ROWS_AT_ONCE):
             store_chunk(batch, rater, chunk)
             done += len(chunk)
+            chunk.clear()
+            gc.collect(0)  # The few cycles that the queries left.
             if progress:  # The total is an estimate, from the share of the file that was read.
                 progress(done, done * size // max(stream.tell(), 1))
 

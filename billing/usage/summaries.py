@@ -1,10 +1,9 @@
 """What an account has used: so far unbilled, and by day and kind."""
 
-from collections import defaultdict
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import QuerySet, Sum
+from django.db.models import Case, QuerySet, Sum, Value, When
 
 from billing.invoices.cases import load_cases
 from billing.runs.reconciling import due_less_billed
@@ -16,6 +15,16 @@ from common.periods import Period
 from orders.customers.models import Account
 from tariffs.pricing.charges import Charge
 from tariffs.rating.ratings import UsageKind, to_whole_cents
+
+MAIN_KINDS = (
+    UsageKind.LOCAL,
+    UsageKind.INTRALATA,
+    UsageKind.INTRASTATE,
+    UsageKind.INTERSTATE,
+    UsageKind.INTERNATIONAL,
+    UsageKind.TOLL_FREE_IN,
+    UsageKind.FEATURE,
+)
 
 
 class Unbilled(NamedTuple):
@@ -48,10 +57,11 @@ class DayTotal(NamedTuple):
 
 
 def totals_by_kind_and_day(calls: QuerySet[Call]) -> dict[str, dict[date, DayTotal]]:
-    """By the kind's label. Amounts are before allowances and caps."""
-    totals: dict[str, dict[date, DayTotal]] = defaultdict(dict)
-    rows = calls.order_by().values_list("rating__kind", "day")
-    for kind, day, seconds, micros in rows.annotate(Sum("seconds"), Sum("micros")):
-        label = UsageKind(kind).label if kind else "Other"
-        totals[label][day] = DayTotal(seconds, to_whole_cents(micros))
-    return dict(sorted(totals.items()))
+    """By label, with the rare kinds as one. Amounts are before allowances and caps."""
+    totals: dict[str, dict[date, DayTotal]] = {kind.label: {} for kind in MAIN_KINDS}
+    kind = Case(When(rating__kind__in=MAIN_KINDS, then="rating__kind"), default=Value(""))
+    rows = calls.order_by().annotate(kind=kind).values_list("kind", "day")
+    for name, day, seconds, micros in rows.annotate(Sum("seconds"), Sum("micros")):
+        label = UsageKind(name).label if name else "Other"
+        totals.setdefault(label, {})[day] = DayTotal(seconds, to_whole_cents(micros))
+    return totals

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
-from common.money import share_cents, to_cents
+from common.money import to_cents
 
 # No sharing takes a subtotal further than this from its exact amount.
 MOST_DRIFT_CENTS = 3
@@ -22,27 +23,26 @@ def reshare_cents(shares: Sequence[Share]) -> list[int]:
 
     The subtotals that a late file or a correction touched take up the rounding between them.
     """
-    if all(share.billed is None for share in shares):
-        return share_cents([share.dollars for share in shares])
-    exact = [share.dollars * 100 for share in shares]
+    # Whole numbers of a part of a cent: a bill run does this for every line.
+    cent = lcm(*(share.dollars.denominator for share in shares))
+    exact = [share.dollars.numerator * 100 * cent // share.dollars.denominator for share in shares]
     cents, touched = [], []
-    for index, share in enumerate(shares):
-        billed = share.billed
-        near = billed is not None and abs(billed - exact[index]) <= MOST_DRIFT_CENTS
-        if billed is not None and near and share.unchanged:
+    for index, (_, billed, unchanged) in enumerate(shares):
+        drift = abs((billed or 0) * cent - exact[index])
+        if billed is not None and unchanged and drift <= MOST_DRIFT_CENTS * cent:
             cents.append(billed)
         else:
-            close = billed is not None and abs(billed - exact[index]) < 1
-            cents.append(billed if billed is not None and close else to_cents(share.dollars))
+            nearest = (2 * exact[index] + cent) // (2 * cent)
+            cents.append(billed if billed is not None and drift < cent else nearest)
             touched.append(index)
-    spare = to_cents(sum(exact, Fraction()) / 100) - sum(cents)
+    spare = to_cents(Fraction(sum(exact), 100 * cent)) - sum(cents)
     step = 1 if spare > 0 else -1
     for _ in range(abs(spare)):
         # A subtotal that is now nothing takes a cent only when no other that changed can.
         able = [index for index in touched if exact[index] and cents[index] + step >= 0]
         chosen = max(
             able or touched or range(len(shares)),
-            key=lambda index: step * (exact[index] - cents[index]),
+            key=lambda index: step * (exact[index] - cents[index] * cent),
         )
         cents[chosen] += step
     return cents

@@ -3,17 +3,21 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
-from common.money import format_percent, format_rate
+from common import money
+from common.money import format_percent
 from tariffs.kinds import CallKind, Element
 from tariffs.pricing.deals import account_price
 from tariffs.pricing.edition import Buyer, Edition
 from tariffs.pricing.holdings import Holdings
 from tariffs.rating.ratings import Rating
 from tariffs.schema.items import Allowance, ItemSpec
+
+_NOTHING = Fraction()
+format_rate = lru_cache(maxsize=4096)(money.format_rate)
 
 
 class Tally(NamedTuple):
@@ -113,22 +117,26 @@ def _allowances(
 
 def _allow(remainders: list[_Remainder], allowance: Allowance, section: str) -> None:
     calls, seconds = allowance.calls or 0, (allowance.minutes or 0) * 60
-    dollars = Fraction(allowance.dollars or 0)
+    dollars = Fraction(allowance.dollars) if allowance.dollars else _NOTHING
     for each in remainders:
         if not each.dollars:
             continue
         if taken := min(calls, each.calls):
             why = f"for {taken:,} of the {allowance.calls:,} calls included ({section})"
-            each.relieve(each.dollars * taken / each.calls, why)
+            each.relieve(_part(each.dollars, taken, each.calls), why)
             calls, each.calls = calls - taken, each.calls - taken
         elif taken := min(seconds, each.seconds):
             why = f"for {_minutes(taken)} of the {allowance.minutes:,} included ({section})"
-            each.relieve(each.dollars * taken / each.seconds, why)
+            each.relieve(_part(each.dollars, taken, each.seconds), why)
             seconds, each.seconds = seconds - taken, each.seconds - taken
         elif dollars and allowance.dollars:
             amount = min(dollars, each.dollars)
             each.relieve(amount, f"of the {format_rate(allowance.dollars)} allowance ({section})")
             dollars -= amount
+
+
+def _part(dollars: Fraction, taken: int, of: int) -> Fraction:
+    return dollars if taken == of else dollars * Fraction(taken, of)
 
 
 def _caps(edition: Edition, used: set[str]) -> Iterator[tuple[str, tuple[str, ...]]]:
@@ -167,5 +175,6 @@ def _minutes(seconds: int) -> str:
 
 def format_exact(dollars: Fraction) -> str:
     """To four places at most: $0.5717, $4.80."""
-    units = (dollars.numerator * 20_000 + dollars.denominator) // (2 * dollars.denominator)
-    return format_rate(Decimal(units).scaleb(-4))
+    top, over = dollars.as_integer_ratio()
+    whole, part = divmod((top * 20_000 + over) // (2 * over), 10_000)
+    return f"${whole:,}.{part:04}".removesuffix("0").removesuffix("0")

@@ -33,7 +33,7 @@ class Rater:
         """The loop that a month's calls go through: a few look-ups for an ordinary call."""
         self._learn(facts)
         find, locate = self.directory.find, self.directory.numbering.locate
-        rows, new = [], tuple.__new__
+        rows, new, ours = [], tuple.__new__, self.directory.ours
         for fact in facts:
             _, started, caller, called, seconds, ring, quantity, _, extras = fact
             stretch = None if extras or not seconds else find(caller, started)
@@ -42,7 +42,7 @@ class Rater:
                 continue
             _, _, account_id, line_id, period, times, plan, ratings = stretch
             to = locate(called, caller)
-            if to is TOLL_FREE or isinstance(plan, Rating):
+            if isinstance(plan, Rating) or (to is TOLL_FREE and called in ours):
                 rows.append(self._rate_with_care(fact))
                 continue
             off_peak = plan.peak_minutes is not None and _is_off_peak(stretch, plan, started + ring)
@@ -50,7 +50,8 @@ class Rater:
             if rating is None:
                 rating = ratings[to, off_peak] = self._keep(plan.rate_call(to, off_peak=off_peak))
             day = times[started // QUARTER_HOUR][0]
-            rated = (caller, account_id, line_id, day, period, rating.id, rating.outcome)
+            number = called if to is TOLL_FREE and len(called) == 10 else caller
+            rated = (number, account_id, line_id, day, period, rating.id, rating.outcome)
             rows.append(new(CallRow, fact + rated + rating.measure(seconds, quantity)))
         return rows
 
@@ -58,12 +59,13 @@ class Rater:
         directory = self.directory
         callers, called = {fact[2] for fact in facts}, {fact[3] for fact in facts}
         payers = {Extras.unpack(text).billed_number for text in {fact[8] for fact in facts}}
-        toll_free = {number[-10:] for number in called if _is_toll_free(number)}
+        areas = {number[-10:-7] for number in called}
+        toll_free = {each[-10:] for each in called if each[-10:-7] in TOLL_FREE_AREA_CODES}
         directory.learn_numbers(callers | payers | toll_free)
         # A stranger's call is an incoming one if the number called is ours.
-        strangers = callers - directory.ours
-        directory.learn_numbers({fact[3] for fact in facts if fact[2] in strangers})
-        directory.learn_areas({number[-10:-7] for number in callers | called})
+        if strangers := callers - directory.ours:
+            directory.learn_numbers({fact[3] for fact in facts if fact[2] in strangers})
+        directory.learn_areas(areas | {number[:3] for number in callers})
 
     def _keep(self, rating: Rating) -> Rating:
         return self.ratings.setdefault(rating.id, rating)

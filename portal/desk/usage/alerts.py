@@ -51,12 +51,15 @@ class AlertTable(tables.Table):
 
 class AlertFilter(django_filters.FilterSet):
     q = SearchFilter("account__name", "line__number", label="Account or number")
-    open = django_filters.BooleanFilter(
-        label="Only open", method="only_open", widget=forms.CheckboxInput
+    state = django_filters.ChoiceFilter(
+        label="State",
+        method="in_state",
+        choices=[("open", "Open"), ("cleared", "Cleared")],
+        empty_label="Any",
     )
 
-    def only_open(self, alerts: QuerySet[TollAlert], name: str, on: bool) -> QuerySet[TollAlert]:
-        return alerts.filter(cleared_by="") if on else alerts
+    def in_state(self, alerts: QuerySet[TollAlert], name: str, state: str) -> QuerySet[TollAlert]:
+        return alerts.filter(cleared_by="") if state == "open" else alerts.exclude(cleared_by="")
 
 
 class Alerts(UsageTabs, ListPage):

@@ -61,7 +61,9 @@ def makes_calls(account: Account) -> bool:
 AREA = Area(
     menu=[MenuEntry("Calls", "usage:batches", IMPORT, Section.BILLING, "telephone", 10)],
     queues=[
-        Queue("Toll alerts", CALLS, open_alerts, alert_row, "usage:alerts", "open=on", urgent=True),
+        Queue(
+            "Toll alerts", CALLS, open_alerts, alert_row, "usage:alerts", "state=open", urgent=True
+        ),
         Queue("Held calls", CALLS, held_reasons, held_row, "usage:held"),
         Queue(
             "Refused call files", IMPORT, failed_files, failed_row, "usage:batches", "state=failed"
