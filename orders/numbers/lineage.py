@@ -16,7 +16,8 @@ def origins(service_ids: Iterable[int]) -> dict[int, int]:
         links: dict[int, int] = {}
         for start in range(0, len(unread), BATCH):
             later = Service.objects.filter(pk__in=unread[start : start + BATCH])
-            links.update(later.exclude(follows=None).values_list("pk", "follows"))
+            rows = later.exclude(follows=None).values_list("pk", "follows")
+            links |= {pk: earlier for pk, earlier in rows if earlier}
         follows |= links
         unread = list(set(links.values()) - follows.keys())
     for pk in found:

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
-from common.mail import queue_mail
 from orders.customers.models import Account
+from orders.workflow.notices import mail_customer
 
 
 def tell_customer(
@@ -13,12 +13,4 @@ def tell_customer(
 ) -> None:
     company = account.tariff.company
     advice = f"If you did not ask for this, call {company.support_phone or company.name} at once."
-    queue_mail(
-        key=key,
-        to=account.email,
-        subject=subject,
-        context={"paragraphs": [*paragraphs, advice], "facts": facts, "company": company},
-        sender_name=company.name,
-        reply_to=company.support_email,
-        account_id=account.pk,
-    )
+    mail_customer(account, key, subject, [*paragraphs, advice], list(facts))

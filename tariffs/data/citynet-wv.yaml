@@ -67,8 +67,10 @@ filings:
       presubscription:
         section: "3.8"
         note: The price list gives two prices. The lower total is charged.
+        unauthorised_fee_for: [intralata]
         change_prices:
           - per_line: carrier-change
+            each_kind: true
           - per_order: carrier-change-order
             per_line: carrier-change-line
       usage:

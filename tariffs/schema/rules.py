@@ -108,6 +108,8 @@ class FeesRule(RuleSpec):
 class CarrierChangePrice(Spec):
     per_order: Code | None = None
     per_line: Code
+    each_kind: bool = False
+    """A line pays twice when its intraLATA and interLATA carriers both change."""
 
 
 class PresubscriptionRule(RuleSpec):
@@ -116,6 +118,8 @@ class PresubscriptionRule(RuleSpec):
     free_choice_days: Count = 0
     """The first choice of carrier is free for this long."""
     own_carrier_code: str = ""
+    unauthorised_fee_for: tuple[Literal["intralata", "interlata"], ...] = ("intralata", "interlata")
+    """The kinds of toll whose unauthorized change brings a fee on the carrier that made it."""
 
 
 class SharedCap(Spec):

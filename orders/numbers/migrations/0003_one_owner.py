@@ -1,5 +1,7 @@
 """The database refuses to give a number two owners on one day."""
 
+from typing import Any
+
 from django.db import migrations
 
 from common.database import forbid
@@ -16,7 +18,7 @@ OVERLAPS = f"""EXISTS (
 
 # A trigger is enough on SQLite, which has one writer. On PostgreSQL it cannot see another
 # transaction's row. Comparing numbers as ranges spares the btree_gist extension.
-def exclude_overlaps(apps, editor):
+def exclude_overlaps(apps: Any, editor: Any) -> None:
     if editor.connection.vendor == "postgresql":
         editor.execute(
             f"ALTER TABLE {TABLE} ADD CONSTRAINT {TABLE}_one_owner EXCLUDE USING gist ("
@@ -25,7 +27,7 @@ def exclude_overlaps(apps, editor):
         )
 
 
-def allow_overlaps(apps, editor):
+def allow_overlaps(apps: Any, editor: Any) -> None:
     if editor.connection.vendor == "postgresql":
         editor.execute(f"ALTER TABLE {TABLE} DROP CONSTRAINT {TABLE}_one_owner")
 
