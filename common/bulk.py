@@ -26,8 +26,10 @@ class Among(Func):
         return f"{column} IN (SELECT value FROM json_each(%s))", [*params, json.dumps(self.values)]
 
     def as_postgresql(self, compiler: Any, connection: Any, **extra: Any) -> Any:
+        if not self.values:  # An empty array would have no type to compare with.
+            return "FALSE", []
         column, params = compiler.compile(self.source_expressions[0])
-        if self.values and isinstance(self.values[0], int):
+        if isinstance(self.values[0], int):
             array = "{" + ",".join(map(str, self.values)) + "}"
             return f"{column} = ANY(%s::bigint[])", [*params, array]
         return f"{column} = ANY(%s::text[])", [*params, self.values]
