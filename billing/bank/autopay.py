@@ -11,6 +11,7 @@ from django.utils import timezone
 from billing.bank.authorising import CONSUMER_NOTICE
 from billing.bank.models import Authorisation, Debit, Originator
 from billing.bank.routing import add_banking_days, banking_day_by, banking_day_from
+from billing.collections.disputed import load_disputes, undisputed, withheld
 from billing.invoices.models import Invoice
 from billing.receivables.loading import load_positions
 from common import clock
@@ -80,7 +81,7 @@ def amounts_owed(debits: Sequence[Debit]) -> dict[int, int]:
     That is what is unpaid through its bill, less disputed amounts and other debits on their way.
     """
     ids = [debit.account_id for debit in debits]
-    positions, disputed = load_positions(ids), _disputed(ids)
+    positions, disputes = load_positions(ids), load_disputes(ids, only_open=True)
     on_the_way: Counter[int] = Counter()
     others = Debit.objects.filter(account__in=ids, state__in=Debit.PENDING)
     own = {debit.pk for debit in debits}
@@ -90,18 +91,12 @@ def amounts_owed(debits: Sequence[Debit]) -> dict[int, int]:
     for debit in debits:
         invoice, owed = debit.invoice, 0
         if invoice and not invoice.voided_on:
-            undisputed = sum(
-                max(0, debt.cents - disputed.get(debt.invoice_id or 0, 0))
-                for debt in positions[debit.account_id].debts
-                if debt.dated <= invoice.bill_date
-            )
-            owed = min(invoice.amount_due, undisputed - on_the_way[debit.account_id])
+            sums = map(withheld, disputes.get(debit.account_id, ()))
+            debts = undisputed(positions[debit.account_id], sums)
+            unpaid = sum(debt.cents for debt in debts if debt.dated <= invoice.bill_date)
+            owed = min(invoice.amount_due, unpaid - on_the_way[debit.account_id])
         amounts[debit.account_id] = max(0, owed)
     return amounts
-
-
-def _disputed(account_ids: list[int]) -> dict[int, int]:
-    return {}
 
 
 def _autopays(account_ids: Iterable[int]) -> dict[int, Authorisation]:

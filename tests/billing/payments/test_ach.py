@@ -16,6 +16,7 @@ from billing.bank.debiting import settle_debits, withdraw_debit_file, write_debi
 from billing.bank.models import Debit
 from billing.bank.nacha.reading import read_entries
 from billing.bank.notices import import_notices
+from billing.collections.disputes import open_dispute
 from billing.corrections.voids import void_invoice
 from common import clock
 from common.errors import Refusal
@@ -144,6 +145,17 @@ def test_autopay_leaves_a_later_bill_and_counts_a_payment_on_its_way(autopaid):
         authorise_payment(bank_account=account.bank_accounts.get(), cents=700, **CONSENT)
     file = send_file(originator, date(2026, 2, 2))
     assert sorted(debit.cents for debit in file.debits.all()) == [700, invoice.amount_due - 700]
+
+
+def test_autopay_never_takes_a_disputed_sum_even_with_a_later_bill(autopaid):
+    account, invoice, originator = autopaid
+    with clock.pretend(FILE_DAY):
+        schedule_autopay(originator)
+        open_dispute(actor=ACTOR, invoice=invoice, cents=2500, reason="Never ordered")
+    assert send_file(originator, FILE_DAY).cents == invoice.amount_due - 2500
+    settle()
+    february = bill(account, FEB)
+    assert send_file(originator, date(2026, 2, 27)).cents == february.new_charges
 
 
 def test_a_consumer_has_ten_days_notice_of_a_bill_due_on_its_date():
