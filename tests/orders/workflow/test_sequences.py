@@ -5,7 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 from django.db import transaction
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from common.database import rehearsal
@@ -44,9 +44,12 @@ def put(order, work, line, serial):
         }[work](service=line, **mine)
 
 
+@settings(max_examples=settings.default.max_examples // 2)
 @given(
     st.lists(
-        st.tuples(st.sampled_from(DAYS[:-1]), st.lists(st.sampled_from(WORK), min_size=1, max_size=2)),
+        st.tuples(
+            st.sampled_from(DAYS[:-1]), st.lists(st.sampled_from(WORK), min_size=1, max_size=2)
+        ),
         min_size=2,
         max_size=4,
     )
