@@ -35,6 +35,9 @@ def issue(drafts: Sequence[Draft], actor: Actor) -> dict[int, Invoice]:
         _invoice(draft, tariffs[draft.case.account.tariff_id], activity[draft.case.account.pk])
         for draft in drafts
     ]
+    notices = notices_for(drafts)
+    for invoice in invoices:
+        invoice.copy["notices"] = notices[invoice.account_id]
     _number(invoices)
     Invoice.objects.bulk_create(invoices)
     pairs = list(zip(invoices, drafts, strict=True))
@@ -131,7 +134,6 @@ def _copy(draft: Draft, tariff: Tariff, activity: list[Entry]) -> dict[str, Any]
             }
             for entry in activity
         ],
-        "notices": notices_for(draft),
     }
 
 

@@ -1,15 +1,25 @@
 """The notices printed on a bill."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from billing.runs.calculating import Draft
 from common.money import format_rate
 from common.periods import format_day
+from orders.presubscription.notices import carrier_change_notices
 from tariffs.pricing.increases import increases
 
 
-def notices_for(draft: Draft) -> list[str]:
-    return list(dict.fromkeys([*_increases(draft), *_refusals(draft)]))
+def notices_for(drafts: Sequence[Draft]) -> dict[int, list[str]]:
+    """By account id, for a batch of bills of one date."""
+    cases = [draft.case for draft in drafts]
+    since = {c.account.pk: c.last_bill.bill_date if c.last_bill else None for c in cases}
+    carrier_changes = carrier_change_notices(since, cases[0].bill_date)
+    notices = {}
+    for draft in drafts:
+        pk = draft.case.account.pk
+        found = [*_increases(draft), *_refusals(draft), *carrier_changes.get(pk, ())]
+        notices[pk] = list(dict.fromkeys(found))
+    return notices
 
 
 def _increases(draft: Draft) -> Iterator[str]:
