@@ -8,6 +8,7 @@ from django.core.cache import cache
 from django.test import TransactionTestCase
 
 from common.actors import Actor
+from common.schema import create_guards
 from portal.celery import app
 from scripts.servers import Worker
 from tariffs.files.loading import load_shipped_tariffs
@@ -22,9 +23,11 @@ hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
+def django_db_setup(django_db_setup, django_db_blocker, django_db_use_migrations):
     """Every test starts with the shipped tariffs, even after one that committed."""
     with django_db_blocker.unblock():
+        if not django_db_use_migrations:
+            create_guards()
         load_shipped_tariffs(actor=Actor.system("tests"))
         snapshot = take_snapshot()
     with pytest.MonkeyPatch.context() as patch:

@@ -6,13 +6,13 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from django.conf import settings
-from django.core.management import call_command
 from django.db import DatabaseError, connections
 from django.db.backends.sqlite3.base import DatabaseWrapper
 from django.test import override_settings
 
 from common.actors import Actor
 from common.errors import Refusal
+from common.schema import create_guards, create_tables
 from tariffs.files.exporting import export_tariff
 from tariffs.files.loading import load_content, load_shipped_tariffs
 from tariffs.models import Filing, ReferenceRate, Tariff
@@ -32,7 +32,8 @@ def throwaway_database(filing_id: int | None) -> Iterator[None]:
         }
     )
     try:
-        call_command("migrate", verbosity=0, skip_checks=True)
+        create_tables()
+        create_guards()
         actor = Actor.system("simulate")
         for name, text in files.items():
             load_content(content=text.encode(), name=name, actor=actor)
