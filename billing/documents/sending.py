@@ -90,6 +90,6 @@ def restore_lost_attachments() -> None:
         state=Mail.State.WAITING, attempts__gt=0, key__startswith="invoice:"
     )
     for mail in stuck.filter(error__startswith="FileNotFoundError").only("key", "attachments"):
-        document = Document.objects.get(pk=mail.key.removeprefix("invoice:"))
+        document = Document.objects.get(pk=int(mail.key.removeprefix("invoice:")))
         paths = mail.attachments.values()
         store_pdf(document.invoice, with_calls=document.path_without_calls not in paths)

@@ -22,10 +22,10 @@ ACCOUNT_LINK = ("accounts:detail", [tables.A("account_id")])
 
 
 class BillStatusColumn(StatusColumn):
-    def render(self, record: Invoice) -> str:  # type: ignore[override]
+    def render(self, record: Invoice) -> str:
         return super().render(status_of(record))
 
-    def value(self, record: Invoice) -> str:  # type: ignore[override]
+    def value(self, record: Invoice) -> str:
         return status_of(record)
 
 
@@ -88,10 +88,10 @@ class AccountBills(AccountMixin, ListPage):
 
 
 class RunStatusColumn(StatusColumn):
-    def render(self, record: Any) -> str:  # type: ignore[override]
+    def render(self, record: Any) -> str:
         return super().render(self.value(record))
 
-    def value(self, record: Any) -> str:  # type: ignore[override]
+    def value(self, record: Any) -> str:
         return run_status(record, record.has_unreleased)
 
 
