@@ -1,6 +1,6 @@
 """The lines of a bill, each with the explanation that it opens to."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from billing.invoices.merging import merge_surcharges
 from billing.invoices.models import Invoice, InvoiceLine
 from common.money import format_cents, format_rate
 from common.periods import format_day
+from orders.carriers.models import CarrierRequest
 from orders.workflow.models import Order
 from tariffs.kinds import Basket, Total
 from tariffs.models import Filing
@@ -92,6 +93,16 @@ def order_number(order_id: int | None) -> str:
     return Order(pk=order_id).number if order_id else ""
 
 
+def _order_names(charges: Sequence[Charge]) -> dict[int | None, str]:
+    """A carrier knows an order by its own purchase order number."""
+    names = {charge.order_id: order_number(charge.order_id) for charge in charges}
+    if any(charge.order_id and charge.basket == Basket.ACCESS for charge in charges):
+        requests = CarrierRequest.objects.filter(order__in=list(filter(None, names)))
+        for order_id, pon in requests.values_list("order_id", "pon"):
+            names[order_id] += f", PON {pon}"
+    return names
+
+
 def lines_of(invoice: Invoice) -> list[Line]:
     rows = InvoiceLine.objects.filter(invoice_id=invoice.pk).values_list("pk", *Charge._fields)
     stored = [(pk, Charge(*values)) for pk, *values in rows]
@@ -100,6 +111,7 @@ def lines_of(invoice: Invoice) -> list[Line]:
         ids.setdefault(_identity(charge), []).append(pk)
     charges = sorted(merge_surcharges(charge for _, charge in stored), key=_reading_order)
     filings = filing_names(charge.filing_id for charge in charges)
+    orders = _order_names(charges)
     has_local_service = any(charge.basket == Basket.LOCAL for charge in charges)
     return [
         Line(
@@ -107,7 +119,7 @@ def lines_of(invoice: Invoice) -> list[Line]:
             tuple(ids[_identity(charge)]),
             filings.get(charge.filing_id, ""),
             MARK if has_local_service and charge.basket != Basket.LOCAL else "",
-            order_number(charge.order_id),
+            orders[charge.order_id],
         )
         for charge in charges
     ]

@@ -15,8 +15,7 @@ from billing.documents.storing import pdf_of
 from billing.invoices.models import Invoice
 from common.actors import Permission
 from common.tables import download
-from orders.customers.models import Account
-from portal.desk.accounts.verification import CallDetailMixin, gate_call_detail
+from portal.desk.accounts.verification import gate_call_detail
 from portal.desk.pages import account_url
 from portal.pages.access import PageRequest, staff
 from portal.pages.responses import pdf_download
@@ -70,17 +69,14 @@ class BillChange(BillPage):
         return super().get_context_data(change=explain_change(self.invoice), **kwargs)
 
 
-class BillCalls(CallDetailMixin, BillPage):
+class BillCalls(BillPage):
     access = VIEW_CALLS
     template_name = "desk/bills/calls.html"
 
-    @cached_property
-    def account(self) -> Account:
-        return self.invoice.account
-
-    @property
-    def viewing(self) -> str:  # type: ignore[override]
-        return f"the calls on bill {self.invoice.number}"
+    def get(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        viewing = f"the calls on bill {self.invoice.number}"
+        detour = gate_call_detail(request, self.invoice.account, viewing)
+        return detour or super().get(request, *args, **kwargs)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(calls=call_listing(self.invoice), **kwargs)

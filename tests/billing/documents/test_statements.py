@@ -201,6 +201,8 @@ def test_a_carrier_s_bill_shows_each_rate_element_of_its_circuit():
     circuit = {"location": account.locations.get(), "miles": 50, "number": "12/HCGS/000101//CWV"}
     add_item(actor=ACTOR, order=order, item_code="ds1", **circuit)
     complete(order)
+    account.carrier_requests.create(kind="access", pon="LD-77", order=order, desired_on=JAN)
     text = pdf_text(pdf_of(bill(account, JAN)))
+    assert "LD-77)" in text
     assert "12/HCGS/000101//CWV $4,900.00" in text
     assert "Intrastate 50 $50.00 $2,500.00" in text and "†" not in text
