@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.urls import reverse
+
 from common import audit, clock
 from common.actors import Actor
 from common.errors import Refusal
@@ -13,6 +15,7 @@ from orders.carriers.contents import Content, content_of
 from orders.carriers.models import CarrierRequest, Notice, Reason, RequestedNumber, Version
 from orders.customers.changes import lock_accounts
 from orders.customers.models import Account
+from tariffs.kinds import CustomerClass
 
 PON_REUSE_MONTHS = 24
 
@@ -113,7 +116,8 @@ def _mail(
     facts: Iterable[tuple[str, str]] = (),
     copy_to: str = "",
 ) -> None:
-    company = account.tariff.company
+    company, is_carrier = account.tariff.company, account.customer_class == CustomerClass.CARRIER
+    page = reverse("carrier:request", args=[account.pk, notice.request_id])
     queue_mail(
         key=f"carrier-notice:{notice.pk}",
         to=[account.email, copy_to],
@@ -122,8 +126,8 @@ def _mail(
             "company": company,
             "paragraphs": [notice.text],
             "facts": [(label, value) for label, value in facts if value],
-            "action_label": "See your account",
-            "action_url": "/",
+            "action_label": "See the request" if is_carrier else "See your account",
+            "action_url": page if is_carrier else "/",
         },
         sender_name=company.name,
         reply_to=company.support_email,

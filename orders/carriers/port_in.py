@@ -23,6 +23,7 @@ from orders.inventory.models import Service
 from orders.numbers.availability import check_not_in_service
 from orders.numbers.porting import mark_ported_in
 from orders.numbers.reserving import describe
+from orders.presubscription.models import Method
 from orders.presubscription.verification import Consent, check_consent
 from orders.workflow.amending import reschedule_order
 from orders.workflow.drafting import add_item, require_staff
@@ -31,6 +32,7 @@ from orders.workflow.states import submit_order
 from tariffs.kinds import ItemKind
 
 Quote = dict[str, Any] | None
+CONSENT_METHODS = (Method.LETTER, Method.E_SIGNED, Method.THIRD_PARTY)
 
 
 @transaction.atomic
@@ -77,6 +79,8 @@ def _draw_up(
     actor: Actor, request: CarrierRequest, port: PortIn, passcode: str, quote: Quote
 ) -> None:
     account = request.account
+    if port.consent_method not in CONSENT_METHODS:
+        raise Refusal("A port-in needs a letter of agency, or a third party's verification.")
     consent = Consent(
         port.consent_method, port.authorised_by, port.authorised_on, port.consent_reference
     )
