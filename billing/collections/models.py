@@ -133,6 +133,7 @@ class Notice(models.Model):
     scope = models.CharField(max_length=8, choices=Scope)
     cents = models.BigIntegerField(help_text="What must be paid to keep the service.")
     covers_through = models.DateField(help_text="The date of the latest bill that it demands.")
+    last_entry_id = models.BigIntegerField(help_text="Later payments count toward it.")
     method = models.CharField(max_length=12, choices=Method)
     issued_on = models.DateField()
     issued_by = models.CharField(max_length=254)

@@ -56,8 +56,8 @@ def screen(
         days[pk].append(_Day(*row))
     recent = Invoice.objects.standing().filter(account__in=list(days), bill_date__gt=horizon)
     last_bills = {
-        pk: rest
-        for pk, *rest in recent.reverse().values_list(
+        pk: (day, moment, entry_id)
+        for pk, day, moment, entry_id in recent.reverse().values_list(
             "account", "bill_date", "issued_at", "last_entry_id"
         )
     }
