@@ -8,6 +8,7 @@ from typing import Any
 from django.db import transaction
 
 from billing.usage import tasks
+from billing.usage.chunks import sort_rows
 from billing.usage.formats import CallRecord, Details, clean_number
 from billing.usage.formats.records import plausible_seconds
 from billing.usage.models import Batch, Call
@@ -135,8 +136,8 @@ def record_use(
     batch = Batch.objects.create(
         name=f"Entered by hand for {account.number}", state=Batch.State.DONE, created_by=actor.name
     )
-    rater = Rater()
-    rows = store_chunk(batch, rater, [record])
+    rater, chunk = Rater(), sort_rows(batch.pk, [record])
+    rows = store_chunk(batch, rater, chunk, rater.rate(chunk.facts))
     if not rows:
         raise Refusal("That use is already recorded. Change the time if it happened again.")
     row, rating = rows[0], rater.ratings[rows[0].rating_id]

@@ -96,7 +96,8 @@ def _read(stream: Stream, name: str, default_day: date | None) -> Rates:
             day = row.optional("effective_on", parse_date) or default_day
             if day is None:
                 raise row.refusal("It has no effective date, and none was given for the file.")
-            value = (row.required("destination")[:120], row.required("per_minute", _rate))
+            place = " ".join(row.required("destination").split())[:120]
+            value = (place, row.required("per_minute", _rate))
             if rates.setdefault((prefix, day), value)[1] != value[1]:
                 raise row.refusal(f"+{prefix} has another rate from {format_day(day)} higher up.")
         except RowRefusal as fault:

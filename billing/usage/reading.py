@@ -3,6 +3,7 @@
 import gc
 from collections import Counter
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from typing import Any
 
@@ -11,21 +12,20 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 
 from billing.access import importing as access
-from billing.usage.formats import NO_DETAILS, CallRecord, Rejection, read_calls
-from billing.usage.formats.records import Outcome
+from billing.usage.chunks import Chunk, sort_rows
+from billing.usage.formats import read_calls
 from billing.usage.models import Batch, Call, RejectedRow
 from billing.usage.rating.rater import Rater
 from billing.usage.rating.rerating import Progress, read_in_chunks, still_stored
-from billing.usage.rating.rows import CallRow, Extras, Fact
+from billing.usage.rating.rows import CallRow
 from billing.usage.rating.storing import add_calls, lock_owners, remove_calls
-from common.bulk import Among, chunked, collection_paused
+from common.bulk import Among, collection_paused
 from common.database import insert_rows
 from common.errors import Refusal
 from common.locks import try_lock
 from common.models import Counter as SerialCounter
 
 ROWS_AT_ONCE = 50_000
-LONGEST_CODE = 60
 
 
 def read_batch(batch: Batch, progress: Progress | None = None) -> None:
@@ -85,19 +85,29 @@ def _read(batch: Batch, progress: Progress | None) -> None:
         outcomes = read_calls(
             stream, batch.name, format=batch.format, zone=batch.time_zone, mapping=batch.mapping
         )
-        for chunk in chunked(islice(outcomes, batch.rows, None), ROWS_AT_ONCE):
-            store_chunk(batch, rater, chunk)
-            done += len(chunk)
-            chunk.clear()
-            gc.collect(0)  # The few cycles that the queries left.
-            if progress:  # The total is an estimate, from the share of the file that was read.
-                progress(done, done * size // max(stream.tell(), 1))
+        remaining = islice(outcomes, batch.rows, None)
+
+        def parse_next() -> tuple[Chunk, int]:
+            return sort_rows(batch.pk, islice(remaining, ROWS_AT_ONCE)), stream.tell()
+
+        # A second thread parses the next chunk while this one waits for the database.
+        with ThreadPoolExecutor(1) as parser:
+            chunk, position = parse_next()
+            while chunk.rows:
+                rows = rater.rate(chunk.facts)
+                following = parser.submit(parse_next)
+                store_chunk(batch, rater, chunk, rows)
+                done += chunk.rows
+                if progress:  # The total is an estimate, from the share of the file that was read.
+                    progress(done, done * size // max(position, 1))
+                del rows
+                chunk, position = following.result()
+                gc.collect(0)  # The few cycles that the queries left.
 
 
-def store_chunk(batch: Batch, rater: Rater, outcomes: Sequence[Outcome]) -> list[CallRow]:
-    """Give each row its outcome, count it in the batch, and return the calls that were new."""
-    facts, carriers, rejections = _sort(batch.pk, outcomes)
-    rows = rater.rate(facts)
+def store_chunk(batch: Batch, rater: Rater, chunk: Chunk, rows: Sequence[CallRow]) -> list[CallRow]:
+    """Store a chunk with its rated facts and count it in the batch. Returns the new calls."""
+    _, facts, carriers, rejections = chunk
     with transaction.atomic():
         # Imports take turns from here to the commit, so each sees the other's calls.
         SerialCounter.take("call-chunks")
@@ -111,10 +121,10 @@ def store_chunk(batch: Batch, rater: Rater, outcomes: Sequence[Outcome]) -> list
         )
         counts = Counter([row.outcome for row in new])
         counts.update(
-            rows=len(outcomes),
+            rows=chunk.rows,
             duplicate=len(rows) - len(new),
             rejected=len(rejections),
-            unanswered=len(outcomes) - len(facts) - len(carriers) - len(rejections),
+            unanswered=chunk.rows - len(facts) - len(carriers) - len(rejections),
         )
         if carriers:
             counts.update(access.store_records(batch, carriers))
@@ -126,48 +136,6 @@ def store_chunk(batch: Batch, rater: Rater, outcomes: Sequence[Outcome]) -> list
             changes |= {"first_started": batch.first_started, "last_started": batch.last_started}
         Batch.objects.filter(pk=batch.pk).update(**changes)
     return new
-
-
-def _sort(
-    batch_id: int, outcomes: Sequence[Outcome]
-) -> tuple[list[Fact], list[CallRecord], list[Rejection]]:
-    """Customers' calls, carriers' traffic and rejections. The other rows were unanswered."""
-    facts, carriers, rejections = [], [], []
-    for outcome in outcomes:
-        if isinstance(outcome, Rejection):
-            rejections.append(outcome)
-            continue
-        line, caller, called, start, answer, seconds, answered, code, _, _, details = outcome
-        quantity, extras = 1, ""
-        if details is not NO_DETAILS:
-            if details.carrier or details.direction:
-                carriers += [outcome] if answered or details.toll_free_query else []
-                continue
-            if len(details.item) > LONGEST_CODE or len(details.billed_number) > LONGEST_CODE:
-                why = f"An item or billed number has at most {LONGEST_CODE} characters."
-                rejections.append(Rejection(line, why, f"{caller},{called},{start}"))
-                continue
-            item = details.item.lower()
-            # Two features that are used in one second are not the same call.
-            called, quantity = called or item, details.quantity
-            extras = Extras(item, details.payphone, details.billed_number).pack()
-        if answered:
-            started = int(start.timestamp())
-            ring = min(max(int(answer.timestamp()) - started, 0), 86_400) if answer else 0
-            facts.append(
-                (
-                    batch_id,
-                    started,
-                    caller,
-                    called,
-                    seconds,
-                    ring,
-                    quantity,
-                    code[:LONGEST_CODE],
-                    extras,
-                )
-            )
-    return facts, carriers, rejections
 
 
 def _without_duplicates(batch: Batch, rows: Sequence[CallRow]) -> list[CallRow]:

@@ -27,7 +27,7 @@ def master_csv(first_day: date, last_day: date, *, seed: str, most_calls: int = 
     for digits, state in Prefix.objects.values_list("digits", "exchange__state"):
         if digits[3:8] == "55501":
             nearby.setdefault(state, []).append((digits + "99")[:10])
-    calls = []
+    calls: list[tuple[datetime, str]] = []
     for line in held.select_related("service__location")[:200]:
         day, neighbors = max(first_day, line.starts_on), nearby.get(line.service.location.state, [])
         while day <= min(last_day, line.ends_on or last_day):

@@ -117,12 +117,10 @@ class Directory:
         return self._homes[key]
 
     def find(self, number: str, moment: int) -> Stretch | None:
-        if number not in self._holders:
-            return None
-        for stretch in self._stretches[number]:
+        for stretch in self._stretches.get(number, ()):
             if stretch.begins <= moment < stretch.ends:
                 return stretch
-        for subscriber, tenure in self._holders[number]:
+        for subscriber, tenure in self._holders.get(number, ()):
             location_id = subscriber.services[tenure.service_id].location_id
             times = self.times(subscriber.holdings.places[location_id].time_zone)
             day = times[moment // QUARTER_HOUR][0]

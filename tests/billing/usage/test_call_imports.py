@@ -20,6 +20,7 @@ from billing.usage.sources import default_source, save_source, watched_folder
 from common import clock
 from common.errors import Refusal
 from common.models import Mail
+from common.tables import write_xlsx
 from portal.demo.switch import asterisk_row
 from tests.builders import ACTOR, add_line, make_account
 from tests.support.calls import LINE, NEW_YORK, calls, draw_exchanges, load
@@ -61,6 +62,14 @@ def test_a_call_is_the_same_in_another_format_and_zone(line):
     first = import_master()
     second = load(calls("+1 212 555 0100", at="2026-01-06 15:00:00+00:00"), calls(seconds=62))
     assert (second.duplicate, second.rated, second.repeats.get()) == (1, 1, first)
+
+
+def test_a_workbook_is_read_across_chunks(line, monkeypatch):
+    monkeypatch.setattr(reading, "ROWS_AT_ONCE", 2)
+    workbook, rows = io.BytesIO(), [(LINE, NEW_YORK, str(TEN), 60 + at) for at in range(5)]
+    write_xlsx(workbook, ["from", "to", "start", "seconds"], rows)
+    batch = import_file(actor=ACTOR, stream=workbook, name="a.xlsx", source=default_source("csv"))
+    assert batch.rated == 5
 
 
 def test_an_import_that_died_is_finished_from_where_it_stopped(line, monkeypatch, run_queued):

@@ -1,0 +1,60 @@
+"""Sorting a file's rows by who deals with them. Nothing here touches the database."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from billing.usage.formats import NO_DETAILS, CallRecord, Rejection
+from billing.usage.formats.records import Outcome
+from billing.usage.rating.rows import Extras, Fact
+
+LONGEST_CODE = 60
+
+
+class Chunk(NamedTuple):
+    """Customers' calls, carriers' traffic and rejections. The other rows were unanswered."""
+
+    rows: int
+    facts: list[Fact]
+    carriers: list[CallRecord]
+    rejections: list[Rejection]
+
+
+def sort_rows(batch_id: int, outcomes: Iterable[Outcome]) -> Chunk:
+    facts, carriers, rejections = [], [], []
+    rows = 0
+    for outcome in outcomes:
+        rows += 1
+        if isinstance(outcome, Rejection):
+            rejections.append(outcome)
+            continue
+        line, caller, called, start, answer, seconds, answered, code, _, _, details = outcome
+        quantity, extras = 1, ""
+        if details is not NO_DETAILS:
+            if details.carrier or details.direction:
+                carriers += [outcome] if answered or details.toll_free_query else []
+                continue
+            if len(details.item) > LONGEST_CODE or len(details.billed_number) > LONGEST_CODE:
+                why = f"An item or billed number has at most {LONGEST_CODE} characters."
+                rejections.append(Rejection(line, why, f"{caller},{called},{start}"))
+                continue
+            item = details.item.lower()
+            # Two features that are used in one second are not the same call.
+            called, quantity = called or item, details.quantity
+            extras = Extras(item, details.payphone, details.billed_number).pack()
+        if answered:
+            started = int(start.timestamp())
+            ring = min(max(int(answer.timestamp()) - started, 0), 86_400) if answer else 0
+            facts.append(
+                (
+                    batch_id,
+                    started,
+                    caller,
+                    called,
+                    seconds,
+                    ring,
+                    quantity,
+                    code[:LONGEST_CODE],
+                    extras,
+                )
+            )
+    return Chunk(rows, facts, carriers, rejections)
