@@ -1,3 +1,10 @@
-from portal.desk.areas import Area
+from common.actors import Permission
+from portal.desk.areas import Area, MenuEntry, Section
 
-AREA = Area()
+AREA = Area(
+    menu=[
+        MenuEntry(
+            "Moving in", "movein:list", Permission.KEEP_BOOKS, Section.COMPANY, "box-arrow-in-down"
+        )
+    ]
+)
