@@ -15,7 +15,7 @@ from orders.customers.callers import Method, set_caller_password, verify_caller
 from orders.customers.models import Account
 from portal.desk.accounts import verification
 from portal.desk.pages import AccountMixin
-from portal.pages.access import PageRequest, staff
+from portal.pages.access import staff
 from portal.pages.responses import whole_page_redirect
 from portal.pages.views import ActionView, ButtonView
 
@@ -110,7 +110,7 @@ class SetPassword(AccountMixin, ActionView):
     form_class = PasswordForm
     success_message = "The password was set."
 
-    def dispatch(self, request: PageRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:  # type: ignore[override]
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> HttpResponseBase:
         verified = verification.verification_of(request, self.account)
         # An account with no service yet has no number to call back, and no calls to protect.
         if (verified and verified.customer_is_present) or not self.account.services.exists():

@@ -83,6 +83,6 @@ class CallDetailMixin(AccountMixin):
 
     viewing = "call detail"
 
-    def dispatch(self, request: PageRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> HttpResponseBase:
         detour = gate_call_detail(request, self.account, self.viewing)
         return detour or super().dispatch(request, *args, **kwargs)  # type: ignore[misc]
