@@ -14,7 +14,7 @@ from common import clock
 from common.errors import Refusal
 from orders.customers.contracts import add_contract
 from orders.customers.models import Account, Location
-from orders.presubscription.models import CarrierChange
+from orders.presubscription.models import CarrierChange, LongDistanceCarrier
 from orders.workflow.drafting import add_item
 from tests.builders import ACTOR, add_feature, add_line, bill, complete, draft, make_account
 from tests.support.calls import LINE, NEW_YORK, calls, load, usage_lines
@@ -128,6 +128,7 @@ def test_a_measured_pri_pays_for_every_local_call(january):
 
 
 def test_toll_is_not_ours_once_the_line_has_another_carrier(line):
+    LongDistanceCarrier.objects.create(code="9901", name="Made-up Long Distance")
     change = CarrierChange.objects.create(
         account=line.account, effective_on=date(2026, 1, 10), authorised_on=JAN
     )
