@@ -17,6 +17,7 @@ from portal.pages.responses import pdf_download
 from portal.pages.views import ActionView, Page
 
 Stage = CollectionCase.Stage
+WAITING_ON_US = (Stage.NOTICE_DUE, Stage.SERVING, Stage.APPROVAL, Stage.TO_RESTORE)
 
 
 class Case(steps.CaseMixin, Page):
@@ -64,7 +65,9 @@ class Case(steps.CaseMixin, Page):
             for applies, view, name in offered
             if applies and stage != Stage.CLOSED and self.may(view)
         ]
-        return [*actions, ("Record as PDF", reverse("collections:record", args=[case.pk]))]
+        pdf = ("Record as PDF", reverse("collections:record", args=[case.pk]))
+        # The first is the main button, which must not invite a step that the case has not reached.
+        return [*actions, pdf] if stage in WAITING_ON_US else [pdf, *actions]
 
     def may(self, view: Any) -> bool:
         return self.actor.can(view.permission)

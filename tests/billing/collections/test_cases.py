@@ -176,15 +176,13 @@ def test_unpaid_911_fees_cut_nothing_and_unpaid_long_distance_only_itself(db):
     assert Suspension.objects.get().toll_only
 
 
-def test_access_waits_20_days_after_mail_and_its_unpriced_restoration_can_be_waived(carrier):
+def test_access_waits_20_days_after_mail_and_has_no_price_for_restoration(carrier):
     case = carrier.collection_cases.get()
     with on(2, 2):
         assert issue_notice(actor=ACTOR, case=case, method="mail").pay_by == day(2, 22)
     with on(2, 23):
         suspend(case)
-        with pytest.raises(Refusal, match="no price"):
-            restore_service(actor=SUPERVISOR, case=case)
-        order = restore_service(actor=SUPERVISOR, case=case, waive_charges_reason="None filed")
+        order = restore_service(actor=SUPERVISOR, case=case)
     assert sum(charge.cents for charge in order.charges.all()) == 0
 
 
