@@ -14,6 +14,7 @@ from django.db.models.functions import Left
 from common import audit, clock
 from common.actors import Actor
 from common.errors import Refusal
+from orders.customers.models import Account
 from orders.inventory.models import Service
 from orders.listings.entries import privacy_of
 from orders.listings.models import EmergencyFeed, EmergencyFile, EmergencyRecord, ListingKind
@@ -63,7 +64,7 @@ def make_emergency_file(*, actor: Actor, company: Company) -> EmergencyFile | No
 def _working(company: Company, day: date) -> tuple[QuerySet[Assignment], set[str]]:
     """The numbers that can call 911, and those of them that are non-published."""
     working, private = Assignment.objects.none(), set()
-    for tariff in company.tariffs.filter(accounts__opened_on__lte=day).distinct():
+    for tariff in company.tariffs.filter(pk__in=Account.objects.values("tariff")):
         items = load_catalogue(tariff.pk).on(day).items.values()
         codes = [item.code for item in items if item.is_voice_line or item.numbers]
         working |= Assignment.objects.filter(

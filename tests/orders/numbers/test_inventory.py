@@ -225,7 +225,7 @@ def test_the_constraint_holds_when_neither_writer_locks_or_sees_the_other(transa
     def first():
         Assignment.objects.create(**row)
         written.set()
-        # Commit only once the other insert has passed the trigger and is waiting on this row.
+        # Commit only once the other insert is waiting on this row.
         with connection.cursor() as cursor:
             for _ in range(500):
                 cursor.execute("SELECT pg_sleep(0.01), count(*) FROM pg_locks WHERE NOT granted")
