@@ -13,7 +13,7 @@ from orders.inventory.models import Service
 from orders.numbers.lines import voice_lines
 from orders.presubscription.hunting import arrange_hunt_group, dissolve_hunt_group, groups_at
 from orders.presubscription.models import HuntGroup
-from portal.desk.numbers.pages import KEEP, UnderLines, rehearsed, url
+from portal.desk.numbers.pages import KEEP, UnderLines, rehearsed
 from portal.pages.views import ActionView
 
 MONTHLY = (
@@ -78,7 +78,7 @@ class AboutGroup(UnderLines):
 
 
 class ArrangeGroup(AboutGroup, ActionView):
-    template_name = "desk/numbers/priced_form.html"
+    template_name = "desk/numbers/hunt_group.html"
     form_class = HuntForm
     success_message = "The hunt group was saved."
     is_priced = True
@@ -88,9 +88,6 @@ class ArrangeGroup(AboutGroup, ActionView):
 
     def get_subtitle(self) -> str:
         return f"{self.location}. Number the lines in the order to try them; leave the rest empty."
-
-    def get_actions(self) -> list[tuple[str, str]]:
-        return [("End this group", url("dissolve", self.group.pk))] if self.group else []
 
     def get_initial(self) -> dict[str, Any]:
         return forms.model_to_dict(self.group) if self.group else {}

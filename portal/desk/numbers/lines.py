@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 
 from common import clock
 from common.actors import Permission
+from common.phones import format_number
 from orders.customers.models import Account
 from orders.inventory.models import Service
 from orders.listings.entries import entries_of
@@ -106,10 +107,10 @@ class LinePage(UnderLines, Page):
         return self.line.account
 
     def get_title(self) -> str:
-        return str(self.line)
+        return format_number(self.line.number)
 
     def get_subtitle(self) -> str:
-        return str(self.line.location)
+        return f"{self.line.name} at {self.line.location}"
 
     def get_actions(self) -> list[tuple[str, str]]:
         may_change = self.has_dial_tone and self.actor.can(Permission.TAKE_ORDERS)
