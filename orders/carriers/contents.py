@@ -140,6 +140,11 @@ class PortIn(Lsr):
     location_id: Id = Field(title="Service address")
     item_code: str = Field(title="Type of line")
     features: Codes = Field((), title="On each line")
+    block_code: str = Field(
+        "",
+        title="Blocks of numbers",
+        description="If chosen, the first number is the one line, and the rest are in blocks.",
+    )
     term_months: int = Field(0, title="Term in months", ge=0, le=240)
     consent_method: str = Field(title="How it was authorized")
     authorised_by: str = Field(title="Authorized by")

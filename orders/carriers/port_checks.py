@@ -15,7 +15,7 @@ from orders.inventory.models import Service
 from orders.numbers.models import Assignment, not_ended_before
 from orders.presubscription.freezes import has_local_freeze
 from orders.workflow.fulfilment.changes import DIGITAL
-from tariffs.kinds import ItemKind
+from tariffs.kinds import ItemKind, LineType
 
 MOST_MISMATCHES_A_DAY = 5
 _MISMATCH = "port_out.mismatched"
@@ -95,10 +95,9 @@ def fault_in_lines(
 
 
 def is_simple(held: dict[str, Service], day: date) -> bool:
-    """One plain line, with no block of numbers behind it."""
+    """One ordinary line. Trunks and blocks of numbers take complex switch translations."""
     line, *others = held.values()
     if others or line.kind != ItemKind.LINE:
         return False
-    edition = line.account.catalogue().on(day)
-    has_blocks = any(edition.item(child.item_code).numbers for child in line.children.on(day))
-    return edition.item(line.item_code).line_type not in DIGITAL and not has_blocks
+    line_type = line.account.catalogue().on(day).item(line.item_code).line_type
+    return line_type not in (*DIGITAL, LineType.TRUNK)

@@ -1,6 +1,8 @@
 """Our request to another carrier for a new customer's numbers."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date
+from itertools import groupby
 from typing import Any
 
 from django.db import transaction
@@ -18,7 +20,7 @@ from orders.carriers.models import CarrierRequest, Notice, Version
 from orders.carriers.port_clock import port_clock
 from orders.carriers.wording import lsr_facts
 from orders.customers.changes import lock_account
-from orders.customers.models import Account
+from orders.customers.models import Account, Location
 from orders.inventory.models import Service
 from orders.numbers.availability import check_not_in_service
 from orders.numbers.porting import mark_ported_in
@@ -26,10 +28,11 @@ from orders.numbers.reserving import describe
 from orders.presubscription.models import Method
 from orders.presubscription.verification import Consent, check_consent
 from orders.workflow.amending import reschedule_order
-from orders.workflow.drafting import add_item, require_staff
+from orders.workflow.drafting import add_item, edition_for, require_staff
 from orders.workflow.models import Order
 from orders.workflow.states import submit_order
 from tariffs.kinds import ItemKind
+from tariffs.schema.items import ItemSpec
 
 Quote = dict[str, Any] | None
 CONSENT_METHODS = (Method.LETTER, Method.E_SIGNED, Method.THIRD_PARTY)
@@ -87,22 +90,52 @@ def _draw_up(
     check_consent(actor, consent, [Service(account=account, number=n) for n in port.numbers])
     if port.desired_on < clock.today():
         raise Refusal("The desired due date has passed.")
-    if account.catalogue().on(port.desired_on).item(port.item_code).kind != ItemKind.LINE:
+    edition = account.catalogue().on(port.desired_on)
+    if edition.item(port.item_code).kind != ItemKind.LINE:
         raise Refusal("Choose a type of line for the numbers.")
     check_not_in_service(port.numbers, port.desired_on)
     kind = Order.Kind.ADD if account.services.exists() else Order.Kind.NEW
     order = empty_draft(actor, request, kind, port.term_months)
     common: dict[str, Any] = {"actor": actor, "order": order}
     location = account.locations.filter(pk=port.location_id).first()
-    for number in port.numbers:
+    for number in port.numbers[:1] if port.block_code else port.numbers:
         line = add_item(item_code=port.item_code, location=location, number=number, **common)
         for code in port.features:
             add_item(item_code=code, on=line, **common)
+    if port.block_code:
+        _add_blocks(actor, order, line.location, edition.item(port.block_code), port.numbers[1:])
     with driving():
         submit_order(authorised_by=port.authorised_by, quote=quote, **common)
     request.passcode = passcode.strip() or request.passcode
     history.index_numbers(request, port.numbers)
     _send(actor, request, port)
+
+
+def _add_blocks(
+    actor: Actor, order: Order, location: Location, item: ItemSpec, numbers: Sequence[str]
+) -> None:
+    """A tariff may sell the first block as a service of its own, which later blocks need."""
+    if not item.numbers or not numbers:
+        raise Refusal("Choose a block of numbers, and list its numbers after the line's own.")
+    rest, shares = sorted(numbers), []
+    openers = [each for each in map(edition_for(order).item, item.needs) if each.numbers]
+    present = location.services.on(order.effective_on).filter(item_code__in=item.needs)
+    if openers and not present.exists():
+        size = openers[0].numbers
+        shares, rest = [(openers[0], rest[:size])], rest[size:]
+    for block, share in (*shares, (item, rest)):
+        for first, count in _runs(block, share):
+            where: dict[str, Any] = {"location": location, "number": first, "quantity": count}
+            add_item(actor=actor, order=order, item_code=block.code, **where)
+
+
+def _runs(item: ItemSpec, numbers: list[str]) -> Iterator[tuple[str, int]]:
+    """The first number of each consecutive run, and how many blocks it makes."""
+    for _, pairs in groupby(enumerate(numbers), lambda pair: int(pair[1]) - pair[0]):
+        run = [number for _, number in pairs]
+        if len(run) % item.numbers:
+            raise Refusal(f"{describe(run)}: {item.name} takes {item.numbers} numbers in a row.")
+        yield run[0], len(run) // item.numbers
 
 
 def _send(actor: Actor, request: CarrierRequest, port: PortIn) -> None:

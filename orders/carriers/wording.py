@@ -25,8 +25,8 @@ def version_facts(request: CarrierRequest, version: Version) -> Facts:
     facts = []
     for name in _in_order(content):
         value = getattr(content, name)
-        if name in ("item_code", "features"):
-            codes = [value] if name == "item_code" else value
+        if name in ("item_code", "block_code", "features"):
+            codes = value if name == "features" else [value]
             value = ", ".join(items[code].name if code in items else code for code in codes)
         elif name == "location_id":
             value = account.locations.filter(pk=value).first()

@@ -9,6 +9,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
+from billing.access.detail import detail_csv
 from billing.documents.exporting import HEADINGS, rows_of
 from billing.documents.statements import statement_of
 from billing.documents.storing import pdf_of
@@ -61,7 +62,7 @@ class Bill(Page):
         return [("Bills", reverse("carrier:bills", args=[self.request.account.pk]))]
 
     def get_actions(self) -> list[tuple[str, str]]:
-        routes = [("PDF", "bill_pdf"), ("Charges CSV", "bill_csv")]
+        routes = [("PDF", "bill_pdf"), ("Charges CSV", "bill_csv"), ("Traffic CSV", "bill_detail")]
         return [(label, reverse(f"carrier:{name}", kwargs=self.kwargs)) for label, name in routes]
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -78,3 +79,8 @@ def pdf(request: PageRequest, account_id: int, invoice_id: int) -> HttpResponseB
 def csv(request: PageRequest, account_id: int, invoice_id: int) -> HttpResponseBase:
     invoice = _released(request, invoice_id)
     return download(f"{invoice.number}.csv", HEADINGS, rows_of(statement_of(invoice)))
+
+
+@READ
+def detail(request: PageRequest, account_id: int, invoice_id: int) -> HttpResponseBase:
+    return detail_csv(_released(request, invoice_id))

@@ -9,9 +9,18 @@ from pydantic import ValidationError
 
 from common import clock
 from common.phones import format_number, ten_digits
-from orders.carriers.contents import Activity, Asr, Content, Lsr, field_errors, without_blanks
+from orders.carriers.contents import (
+    MOST_NUMBERS,
+    Activity,
+    Asr,
+    Content,
+    Lsr,
+    field_errors,
+    without_blanks,
+)
 from orders.carriers.wording import DIRECTIONS
 from orders.customers.models import Account
+from orders.numbers.reserving import run_of
 from orders.workflow.eligibility import fits, why_not_offered
 from portal.pages.forms import DateField, PhoneField, TextField
 from tariffs.kinds import CustomerClass, ItemKind
@@ -20,13 +29,28 @@ Section = tuple[str, str]
 """A heading, and the names of its fields with spaces between."""
 
 
+_RUN = re.compile(r"(.{10,20}?) ?(?:to|through) ?([0-9]{4})", re.IGNORECASE)
+
+
+def _numbers_from(first: str, last_four: str) -> list[str]:
+    start = ten_digits(first)
+    if start is None or not 0 <= int(last_four) - int(start[6:]) < MOST_NUMBERS:
+        raise forms.ValidationError(f"“{first} to {last_four}” is not a run that can be ported.")
+    return run_of(start, int(last_four) - int(start[6:]) + 1)
+
+
 class NumbersField(TextField):
     def prepare_value(self, value: Any) -> Any:
         return "\n".join(map(format_number, value)) if isinstance(value, list | tuple) else value
 
     def clean(self, value: Any) -> list[str]:
-        numbers = []
+        numbers: list[str] = []
         for piece in filter(None, map(str.strip, re.split(r"[\n,;]", super().clean(value)))):
+            if run := _RUN.fullmatch(piece):
+                numbers += _numbers_from(*run.groups())
+                if len(numbers) > MOST_NUMBERS:
+                    raise forms.ValidationError(f"Give at most {MOST_NUMBERS:,} numbers.")
+                continue
             words = piece.split()
             numbers += words if all(map(ten_digits, words)) else [piece]
         return numbers
@@ -130,7 +154,7 @@ class LsrForm(ContentForm):
         "reqtyp act end_user_name atn tos locqty sano sasd sasn sath city state actl nc nci secnci",
     )
 
-    numbers = NumbersField(help_text="One to a line, or with commas between.")
+    numbers = NumbersField(help_text="One to a line, or a run such as 304-555-0120 to 0139.")
     npdi = forms.ChoiceField(choices=list(DIRECTIONS.items()))
     passcode = forms.CharField(
         required=False,

@@ -11,10 +11,12 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from billing.quotes import signed_quote
+from common import clock
 from common.periods import format_day
 from common.phones import ten_digits
 from orders.carriers.access_requests import lapses_after
 from orders.carriers.models import CarrierRequest, Notice
+from orders.carriers.responding import is_our_delay
 from orders.carriers.wording import version_facts
 from orders.customers.models import Account
 from portal.desk.areas import Row
@@ -34,7 +36,7 @@ def request_url(record: CarrierRequest, name: str = "request", *, at_desk: bool 
 
 def request_row(record: CarrierRequest, *, at_desk: bool = False) -> Row:
     url, due = request_url(record, at_desk=at_desk), format_day(record.due_on)
-    return Row(str(record), url, record.summary, due, record.get_state_display())
+    return Row(str(record), url, f"{record.summary} · due {due}", status=record.get_state_display())
 
 
 def own_requests(account_id: int) -> QuerySet[CarrierRequest]:
@@ -109,6 +111,7 @@ class RequestPage(RequestMixin, Page):
         notices = record.notices.all()
         notices = notices if self.at_desk else notices.exclude(kind=Notice.Kind.LOSS)
         is_access = record.kind == Kind.ACCESS
+        can_lapse = is_access and record.is_open and not is_our_delay(record)
         # A port-out's order is the end user's, and so none of the carrier's business.
         order = record.order if record.kind != Kind.PORT_OUT else None
         return super().get_context_data(
@@ -119,7 +122,8 @@ class RequestPage(RequestMixin, Page):
             notices=list(notices),
             circuits=record.numbers.all() if is_access else (),
             miles=max(order.lines.values_list("miles", flat=True), default=0) if order else 0,
-            lapses_after=lapses_after(record) if is_access and record.is_open else None,
+            lapses_after=lapses_after(record) if can_lapse else None,
+            is_foc_late=record.foc_due_at and record.foc_due_at < clock.now(),
             quote=signed_quote(order) if order and record.state != record.State.CANCELLED else None,
             charges=record.account.one_time_charges.filter(
                 source__startswith=f"request:{record.pk}:", cancelled_on=None

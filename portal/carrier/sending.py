@@ -57,7 +57,7 @@ class Send(RequestMixin, ActionView):
 
     def get_success_message(self, result: CarrierRequest) -> str:
         is_rejected = result.state == result.State.REJECTED
-        return "" if is_rejected else f"{result}, version {result.version:02d}, is in."
+        return "" if is_rejected else f"{result}, version {result.version:02d}, is recorded."
 
     def get_next_url(self, result: CarrierRequest) -> str:
         return self.url(record=result)

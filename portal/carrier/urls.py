@@ -25,6 +25,7 @@ _bills = [
     path("<int:invoice_id>/", bills.Bill.as_view(), name="bill"),
     path("<int:invoice_id>/pdf/", bills.pdf, name="bill_pdf"),
     path("<int:invoice_id>/csv/", bills.csv, name="bill_csv"),
+    path("<int:invoice_id>/detail/", bills.detail, name="bill_detail"),
 ]
 
 app_name = "carrier"

@@ -8,6 +8,7 @@ from billing.runs.running import run_here
 from common import clock
 from orders.carriers.models import CarrierRequest, PortPasscode
 from orders.carriers.responding import confirm_request
+from orders.numbers.reserving import run_of
 from tests.builders import ACTOR, make_account
 from tests.carriers.conftest import MONDAY, charged
 from tests.people import client_for, make_member, make_staff
@@ -93,7 +94,8 @@ def test_an_unreleased_bill_is_not_shown(portal, carrier):
     with clock.pretend(date(2026, 4, 1)):
         run_here(actor=ACTOR, bill_date=clock.today())
     url = f"/carrier/{carrier.pk}/bills/{carrier.invoices.get().pk}/"
-    assert {portal.get(url + ending).status_code for ending in ("", "pdf/", "csv/")} == {404}
+    endings = ("", "pdf/", "csv/", "detail/")
+    assert {portal.get(url + ending).status_code for ending in endings} == {404}
     assert portal.get(f"/carrier/{carrier.pk}/").context["balance"] == 0
 
 
@@ -120,6 +122,30 @@ def test_a_passcode_is_set_only_for_a_verified_caller(customer):
     rep, url = client_for(make_staff()), f"/desk/carriers/account/{customer.pk}/passcode/"
     detour = rep.post(url, {"passcode": "4321"}).url
     assert not PortPasscode.objects.exists()
-    rep.post(detour, {"method": "photo_id", "detail": "Made-up Owner"})
+    rep.post(detour, {"method": "photo_id", "photo_id": "Made-up Owner"})
     rep.post(url, {"passcode": "4321"})
     assert PortPasscode.objects.get().account == customer
+
+
+def test_a_trunk_and_its_blocks_port_in_and_then_out_only_whole(carrier, customer):
+    rep, url = client_for(make_staff()), f"/desk/carriers/account/{customer.pk}/port-in/"
+    data = {"other_carrier": "Hypothetical Bell", "account_number": "77", "zip_code": "26330"}
+    data |= {"consent_method": "letter", "authorised_by": "Pat", "authorised_on": MONDAY}
+    data |= {"location_id": customer.locations.get().pk, "desired_on": MONDAY, **SENDER}
+    data |= {"item_code": "trunk-did", "block_code": "did-block-20"}
+    uneven = rep.post(url, data | {"numbers": "304-555-0119\n304-555-0120 to 0169"})
+    assert "takes 20 numbers in a row" in uneven.text
+    send_with_quote(rep, url, data | {"numbers": "304-555-0119\n304-555-0120 to 0179"})
+    order = fulfil(customer.carrier_requests.get()).order
+    assert list(order.lines.values_list("item_code", "number", "quantity")) == [
+        ("trunk-did", "3045550119", 1),
+        ("did-service", "3045550120", 1),
+        ("did-block-20", "3045550140", 2),
+    ]
+    part = send_lsr(carrier, customer, numbers=["3045550141"])
+    assert part.notices.first().code == "BLOCK"
+    whole = send_lsr(carrier, customer, pon="P2", numbers=run_of("3045550119", 61))
+    assert (whole.is_simple, whole.lines_billed) == (False, 3)
+    assert set(fulfil(whole).order.lines.values_list("service__ends_on", flat=True)) == {
+        date(2026, 3, 6)
+    }

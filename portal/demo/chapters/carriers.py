@@ -17,7 +17,7 @@ from portal.carrier.quotes import quote_request
 from portal.demo.timeline import Story
 
 PHONE = "3045550194"
-VISITOR, NEWCOMER = "6815550177", "6815550178"
+VISITOR, NEWCOMER = "3045550191", "3045550192"
 CIRCUIT = {"a": (6174, 1976), "z": (6152, 2174), "far_end": "1 Made-up Junction, Clarksburg"}
 
 
@@ -110,7 +110,7 @@ def _port_in(story: Story, number: str, *, complete: bool = False) -> None:
 
 def _port_out(story: Story) -> None:
     """The carrier gets the ZIP code wrong at first."""
-    lsr = _lsr(story, VISITOR).but(desired_on=story.today + timedelta(days=4))
+    lsr = _lsr(story, VISITOR).but(desired_on=story.today)
     send = partial(receive_lsr, actor=story.actor, account=story.accounts["carrier"])
     request = send(pon="NLD-2001", lsr=lsr.but(zip_code="26000"))
     supplement_lsr(actor=story.actor, request=request, lsr=lsr.but(remarks="Corrected the ZIP"))

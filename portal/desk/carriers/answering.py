@@ -36,10 +36,10 @@ class DeskRequest(RequestPage):
 
     def links(self) -> list[tuple[str, str]]:
         """The likeliest next steps first."""
-        record = self.record
-        printing = [("Print request", self.url("pdf"))] if record.kind == Kind.PORT_IN else []
         if not self.actor.can(Permission.TAKE_ORDERS):
             return []
+        record = self.record
+        printing = [("Print request", self.url("pdf"))] if record.kind == Kind.PORT_IN else []
         answers = list(ANSWERS.get(record.state, []))
         if record.is_confirmed and record.kind != Kind.ACCESS:
             answers.append(("rejection", "reject"))
@@ -114,7 +114,7 @@ class Confirm(Answer):
             questions["circuit_ids"] = TextField(
                 label="Circuit ids (ECCKT)",
                 required=False,
-                help_text="One to a line. Left empty, they are made up in sequence.",
+                help_text="One to a line. Left empty, the next in sequence are assigned.",
             )
         return questions | {"remarks": self.remarks()}
 

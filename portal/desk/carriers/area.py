@@ -1,7 +1,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
+from functools import lru_cache
 from typing import Any
+from uuid import UUID
 
 from django.db.models import Q, QuerySet
 from django.urls import reverse
@@ -15,6 +18,7 @@ from orders.customers.models import Account
 from portal.carrier.pages import request_row
 from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
 from portal.pages.access import PageRequest
+from tariffs.catalogues import load_catalogue
 from tariffs.kinds import CustomerClass
 
 VIEW, TAKE = Permission.VIEW_ACCOUNTS, Permission.TAKE_ORDERS
@@ -27,15 +31,16 @@ def _requests() -> Any:
 
 
 def row(record: CarrierRequest) -> Row:
-    detail = f"{record.account.name} · {record.summary}"
-    return replace(request_row(record, at_desk=True), detail=detail)
+    plain = request_row(record, at_desk=True)
+    return replace(plain, detail=f"{record.account.name} · {plain.detail}")
 
 
 def owed_row(record: CarrierRequest) -> Row:
     if record.foc_due_at is None:
-        return replace(row(record), note="", status="")
+        return replace(row(record), status="")
     due = dateformat.format(timezone.localtime(record.foc_due_at), "M j, g:i A")
-    return replace(row(record), note=f"by {due}", status="late" * (record.foc_due_at < clock.now()))
+    detail = f"{record.account.name} · answer by {due}"
+    return replace(row(record), detail=detail, status="late" * (record.foc_due_at < clock.now()))
 
 
 def foc_owed() -> QuerySet[CarrierRequest]:
@@ -83,7 +88,13 @@ def is_carrier(account: Account) -> bool:
 
 
 def takes_access(account: Account) -> bool:
-    return account.catalogue().on(clock.today()).rules.access is not None
+    return _has_access_rule(account.tariff_id, account.tariff.revision, clock.today())
+
+
+@lru_cache(maxsize=64)
+def _has_access_rule(tariff_id: int, revision: UUID, day: date) -> bool:
+    """Kept by revision, so that the account page's buttons cost it no queries."""
+    return load_catalogue(tariff_id).on(day).rules.access is not None
 
 
 def is_retail(account: Account) -> bool:

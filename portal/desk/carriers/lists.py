@@ -40,14 +40,16 @@ class DeskTable(RequestTable):
         sequence = ("pon", "kind", "account", "...")
 
 
+class CheckboxFilter(django_filters.Filter):
+    field_class = forms.BooleanField
+
+
 class DeskFilter(RequestFilter):
-    q = RequestSearch("pon", "summary", "account__name", label="PON, account, number or circuit")
+    q = RequestSearch("pon", "summary", "account__name", label="Search")
     kind = django_filters.ChoiceFilter(
         label="Kind", choices=CarrierRequest.Kind.choices, empty_label="Any"
     )
-    owed = django_filters.BooleanFilter(
-        label="FOC owed", method="only_owed", widget=forms.CheckboxInput
-    )
+    owed = CheckboxFilter(label="FOC owed", method="only_owed")
 
     def only_owed(self, rows: Any, name: str, value: bool) -> Any:
         return rows.foc_owed() if value else rows

@@ -38,7 +38,11 @@ class PortInForm(LsrForm):
         ("Service with us", "location_id item_code desired_on term_months"),
         ("Our codes", "ccna company_code nnsp initiator_phone remarks"),
     ]
-    rarely_used = ("Features, and more LSR fields", f"features initiator {LsrForm.rarely_used[1]}")
+    wide = (*LsrForm.wide, "block_code")
+    rarely_used = (
+        "Features, blocks of numbers, and more LSR fields",
+        f"block_code features initiator {LsrForm.rarely_used[1]}",
+    )
 
     consent_method = forms.ChoiceField(
         choices=[choice for choice in Method.choices if choice[0] in port_in.CONSENT_METHODS]
@@ -62,17 +66,18 @@ class PortInForm(LsrForm):
             (item.code, item.name)
             for item in edition.items.values()
             if item.kind == ItemKind.FEATURE
-            and not item.numbers
             and any(
                 fits(item, line) and not why_not_offered(edition, item, buyer, line)
                 for line in lines
                 for buyer in buyers
             )
         ]
+        blocks = [(item.code, item.name) for item in edition.items.values() if item.numbers]
         self.fields |= {
             "location_id": location_field(self.account, required=True),
             "item_code": forms.ChoiceField(choices=[(item.code, item.name) for item in lines]),
             "features": checkboxes(features),
+            "block_code": forms.ChoiceField(choices=[("", "None"), *blocks], required=False),
         }
 
 
