@@ -14,7 +14,7 @@ from billing.quotes import signed_quote
 from common import clock
 from common.periods import format_day
 from common.phones import ten_digits
-from orders.carriers.access_requests import lapses_after
+from orders.carriers.access_requests import cancellation_charge, lapses_after
 from orders.carriers.models import CarrierRequest, Notice
 from orders.carriers.responding import is_our_delay
 from orders.carriers.wording import version_facts
@@ -123,6 +123,7 @@ class RequestPage(RequestMixin, Page):
             circuits=record.numbers.all() if is_access else (),
             miles=max(order.lines.values_list("miles", flat=True), default=0) if order else 0,
             lapses_after=lapses_after(record) if can_lapse else None,
+            fee=cancellation_charge(record) if record.is_open else None,
             is_foc_late=record.foc_due_at and record.foc_due_at < clock.now(),
             quote=signed_quote(order) if order and record.state != record.State.CANCELLED else None,
             charges=record.account.one_time_charges.filter(

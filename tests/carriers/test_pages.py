@@ -82,7 +82,9 @@ def test_another_carriers_circuit_or_premises_cannot_be_named(portal, carrier):
 
 def test_the_cancellation_fee_is_shown_before_it_is_charged(portal, carrier):
     request = confirm_request(actor=ACTOR, request=send_asr(carrier, **TRUNKS))
-    url = f"/carrier/{carrier.pk}/requests/{request.pk}/cancel/"
+    url = f"/carrier/{carrier.pk}/requests/{request.pk}/"
+    assert "Fee if canceled</dt><dd>$1,500.00" in portal.get(url).text
+    url += "cancel/"
     assert "costs $1,500.00" in portal.post(url, {"reason": "No", "shown_cents": 0}).text
     assert charged(carrier) == []
     portal.post(url, {"reason": "No", "shown_cents": 1500_00, "waive_fee": "on"})
