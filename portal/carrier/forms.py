@@ -86,7 +86,7 @@ class ContentForm(forms.Form):
     content: type[Content]
     sections: list[Section]
     rarely_used: Section
-    wide = ("numbers", "remarks", "features", "location_id", "service_id", "item_code", "street")
+    wide = ["numbers", "remarks", "features", "location_id", "service_id", "item_code", "street"]
 
     pon = forms.CharField(label="Your order number (PON)", max_length=16)
     version = forms.IntegerField(label="Version (VER)", min_value=1, max_value=99, initial=1)
@@ -143,7 +143,7 @@ class ContentForm(forms.Form):
 
 class LsrForm(ContentForm):
     content: type[Content] = Lsr
-    wide = (*ContentForm.wide, "is_authorised")
+    wide = [*ContentForm.wide, "is_authorised"]
     sections = [
         ("Request", "pon version desired_on npdi numbers"),
         ("End user", "account_number zip_code passcode is_authorised"),
@@ -180,7 +180,7 @@ _SERVICE_FIELDS = {
 
 class AsrForm(ContentForm):
     content = Asr
-    wide = (*ContentForm.wide, "far_end", "is_expedited")
+    wide = [*ContentForm.wide, "far_end", "is_expedited"]
     rarely_used = (
         "Other contacts, and more ASR fields",
         "confirmation_contact design_contact installation_contact billing_contact"

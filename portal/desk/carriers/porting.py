@@ -38,7 +38,7 @@ class PortInForm(LsrForm):
         ("Service with us", "location_id item_code desired_on term_months"),
         ("Our codes", "ccna company_code nnsp initiator_phone remarks"),
     ]
-    wide = (*LsrForm.wide, "block_code")
+    wide = [*LsrForm.wide, "block_code"]
     rarely_used = (
         "Features, blocks of numbers, and more LSR fields",
         f"block_code features initiator {LsrForm.rarely_used[1]}",
