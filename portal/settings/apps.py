@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "billing.deposits",
     "billing.documents",
     "billing.movein",
+    "billing.auditing",
     "portal",
 ]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
