@@ -14,10 +14,10 @@ top, so the function must be safe to repeat.
 
 import logging
 from collections.abc import Callable
-from datetime import timedelta
 from typing import Any
 
 from celery import shared_task
+from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 from django.utils.module_loading import import_string
 
@@ -31,8 +31,8 @@ from common.schedule import enqueue
 logger = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 10
-FIRST_RETRY = timedelta(seconds=10)  # Doubles with each attempt: about three hours in all.
-RESEND_AFTER = timedelta(minutes=1)
+FIRST_RETRY = settings.SWEEP_EVERY / 3  # Doubles with each attempt: three hours by default.
+RESEND_AFTER = settings.STALLED_AFTER
 UNFINISHED = (Job.State.QUEUED, Job.State.RUNNING)
 
 JobFunction = Callable[..., dict[str, Any] | None]

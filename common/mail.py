@@ -23,10 +23,10 @@ from common.schedule import enqueue
 
 logger = logging.getLogger(__name__)
 
-FIRST_RETRY = timedelta(seconds=30)
+FIRST_RETRY = settings.SWEEP_EVERY
 LONGEST_RETRY = timedelta(minutes=30)
 MAX_ATTEMPTS = 150  # About three days.
-RESEND_AFTER = timedelta(minutes=1)
+RESEND_AFTER = settings.STALLED_AFTER
 
 
 def queue_mail(

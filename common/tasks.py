@@ -1,6 +1,5 @@
-from datetime import timedelta
-
 from celery.schedules import crontab
+from django.conf import settings
 from django.core.management import call_command
 
 from common.jobs import requeue_lost_jobs
@@ -8,7 +7,7 @@ from common.mail import requeue_waiting_mail
 from common.schedule import scheduled
 
 
-@scheduled(timedelta(seconds=30))
+@scheduled(settings.SWEEP_EVERY)
 def sweep() -> None:
     requeue_lost_jobs()
     requeue_waiting_mail()

@@ -5,8 +5,8 @@
 
 import logging
 from collections.abc import Sequence
-from datetime import timedelta
 
+from django.conf import settings
 from django.db import InterfaceError, OperationalError
 from django.db.models import Q
 
@@ -22,8 +22,8 @@ from common.schedule import enqueue
 
 logger = logging.getLogger(__name__)
 
-BATCH_SIZE = 25
-STALLED_AFTER = timedelta(minutes=1)
+BATCH_SIZE = settings.PDF_BATCH_SIZE
+STALLED_AFTER = settings.STALLED_AFTER
 
 
 def owe_documents(run: BillRun) -> None:

@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Q
 
@@ -16,8 +17,8 @@ from common.periods import DAY, format_day, next_bill_date
 from common.schedule import enqueue
 from orders.customers.models import Account
 
-BATCH_SIZE = 250
-STALLED_AFTER = timedelta(minutes=1)
+BATCH_SIZE = settings.BILL_BATCH_SIZE
+STALLED_AFTER = settings.STALLED_AFTER
 PREVIEWS_KEPT = timedelta(days=30)
 
 

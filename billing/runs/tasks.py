@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 from celery import shared_task
+from django.conf import settings
 
 from billing.documents.sending import restore_lost_attachments
 from billing.runs.cycles import start_due_run
@@ -20,7 +21,7 @@ def publish_bills(*, run_id: int, invoice_ids: list[int]) -> None:
     publish(BillRun.objects.get(pk=run_id), invoice_ids)
 
 
-@scheduled(timedelta(seconds=30))
+@scheduled(settings.SWEEP_EVERY)
 def resume_runs() -> None:
     resume_stalled_runs()
     resume_stalled_publishing()

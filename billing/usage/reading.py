@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from typing import Any
 
+from django.conf import settings
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import F, QuerySet
@@ -25,7 +26,7 @@ from common.errors import Refusal
 from common.locks import try_lock
 from common.models import Counter as SerialCounter
 
-ROWS_AT_ONCE = 50_000
+ROWS_AT_ONCE = settings.CALL_BATCH_SIZE
 
 
 def read_batch(batch: Batch, progress: Progress | None = None) -> None:

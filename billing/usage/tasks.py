@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 
 from billing.access import importing as access
@@ -63,11 +64,11 @@ def follow_changes() -> None:
     refresh_changed_accounts()
 
 
-@scheduled(MINUTE)
+@scheduled(settings.STALLED_AFTER)
 def finish_abandoned_imports() -> None:
     """A job is requeued by itself. This is for a command that died, and a job that gave up."""
     unfinished = Batch.objects.filter(
-        state=Batch.State.IMPORTING, created_at__lt=clock.now() - MINUTE
+        state=Batch.State.IMPORTING, created_at__lt=clock.now() - settings.STALLED_AFTER
     )
     for batch in unfinished.select_related("job"):
         with try_lock(lock_name(batch)) as abandoned:

@@ -1,8 +1,25 @@
 """Celery. Every task is safe to run twice, so these settings prefer a repeat to a loss."""
 
+from datetime import timedelta
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
+
 from portal.settings.environment import DATA_DIR, REDIS_PREFIX, REDIS_URL, TIME_ZONE, env
+
+
+def _positive(name: str, default: int) -> int:
+    text = env.str(name, "").strip() or str(default)
+    if not text.isdecimal() or not int(text):
+        raise ImproperlyConfigured(f"{name} must be a whole number above zero, not “{text}”.")
+    return int(text)
+
+
+SWEEP_EVERY = timedelta(seconds=_positive("SWEEP_SECONDS", 30))
+STALLED_AFTER = timedelta(seconds=_positive("STALL_SECONDS", 60))
+BILL_BATCH_SIZE = _positive("BILL_BATCH_SIZE", 250)
+PDF_BATCH_SIZE = _positive("PDF_BATCH_SIZE", 25)
+CALL_BATCH_SIZE = _positive("CALL_BATCH_SIZE", 50_000)
 
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
@@ -13,7 +30,7 @@ CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 # Tasks are long, so a worker reserves only what it is about to run.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
-CELERY_TASK_TIME_LIMIT = env.int("TASK_TIME_LIMIT", 4 * 3600)
+CELERY_TASK_TIME_LIMIT = _positive("TASK_TIME_LIMIT", 4 * 3600)
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 400_000  # KiB; the process is replaced after its task.
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_REDIRECT_STDOUTS = False
