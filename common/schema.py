@@ -3,6 +3,8 @@
 It is for databases that are thrown away: those of `simulate` and the tests.
 """
 
+from typing import Any, cast
+
 from django.apps import apps
 from django.core.management import call_command
 from django.db import connection, migrations
@@ -25,4 +27,4 @@ def create_guards() -> None:
             if not migration.__module__.startswith(("django.", "allauth.")):
                 for step in migration.operations:
                     if isinstance(step, migrations.RunPython):
-                        step.code(apps, editor)
+                        step.code(cast(Any, apps), editor)

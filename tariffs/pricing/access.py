@@ -48,7 +48,7 @@ def access_charges(
     # Seconds are rounded up to minutes once, and each day takes its share of those minutes.
     quantity = ceil(Fraction(units, TENTHS_IN_A_MINUTE)) if is_timed else units
     element = Element.PER_MINUTE if is_timed else Element.PER_USE
-    priced: dict[tuple[str, str], dict[Price, Fraction]] = defaultdict(
+    priced: dict[tuple[str, Jurisdiction], dict[Price, Fraction]] = defaultdict(
         lambda: defaultdict(Fraction)
     )
     unbilled = Fraction()
