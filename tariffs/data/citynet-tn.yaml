@@ -130,6 +130,8 @@ filings:
       construction:
         section: "7.1"
         note: The company may ask for payment in advance (2.5.1), and need not.
+        cancellation_section: "2.6.5"
+        termination_section: "7.1.3"
       promotions:
         section: "4.3"
 

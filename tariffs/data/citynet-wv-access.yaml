@@ -65,6 +65,7 @@ filings:
         business_days_only: true
       construction:
         section: "6.1"
+        termination_section: "6.1.3"
       access:
         section: "3.5"
         originating: [switching-originating, carrier-common-line]

@@ -218,6 +218,11 @@ class ConstructionRule(RuleSpec):
     free_feet: Count = 0
     """The length that is built without charge."""
     paid_in_advance: bool = False
+    """The estimated charge is paid first, and a higher actual cost is not billed."""
+    cancellation_section: str = ""
+    """The paragraph that charges for canceled construction, if not the rule's own."""
+    termination_section: str = ""
+    """The paragraph that sets its termination liability, if not the rule's own."""
 
 
 class PromotionsRule(RuleSpec):

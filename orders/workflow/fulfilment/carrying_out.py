@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from common.actors import Actor
 from common.errors import Refusal
+from orders.construction.charging import charge_construction
 from orders.inventory.models import Service
 from orders.numbers.following import follow_order
 from orders.termination.charging import charge_termination
+from orders.trouble.visit_charges import charge_visits
 from orders.workflow.fulfilment import adding, changes, moves, suspensions
 from orders.workflow.fulfilment.checks import check_combinations, check_prices
 from orders.workflow.fulfilment.order_charges import charge_order
@@ -44,6 +46,8 @@ STEPS = (
     check_combinations,
     check_prices,
     charge_order,
+    charge_visits,
+    charge_construction,
     _charge_termination,
     follow_order,
 )
