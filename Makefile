@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: help setup demo test test-postgres lint format
+.PHONY: help setup demo test test-postgres bench lint format
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' Makefile
@@ -17,6 +17,10 @@ test: setup ## Run the tests on SQLite (ARGS="tests/platform -x")
 test-postgres: setup ## Run the tests on throwaway PostgreSQL and Redis servers
 	@scripts/system-packages servers
 	$(BIN)/python -m scripts.servers $(BIN)/pytest -q -n auto --dist loadfile $(ARGS)
+
+bench: setup ## Measure speed on throwaway servers (ARGS="--scale 0.1 --only bills")
+	@scripts/system-packages servers
+	@$(BIN)/python -m benchmarks $(ARGS)
 
 lint: setup ## Check style, types, import direction and migrations
 	$(BIN)/ruff check .

@@ -1,28 +1,21 @@
-"""A bill's PDF against the same content in plain tables. Run `python -m benchmarks.pdfs`."""
+"""A bill's PDF against the same content in plain tables."""
 
-import json
-import os
 import time
 from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from html import escape
 from io import BytesIO
 
-import django
+from pypdf import PdfReader
+from weasyprint import HTML
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-django.setup()
-
-from pypdf import PdfReader  # noqa: E402
-from weasyprint import HTML  # noqa: E402
-
-from billing.documents.calls import HEADINGS, CallListing, list_calls  # noqa: E402
-from billing.documents.lines import MARK, Line  # noqa: E402
-from billing.documents.printing import render_bill  # noqa: E402
-from billing.documents.statements import Statement  # noqa: E402
-from billing.invoices.models import Invoice  # noqa: E402
-from billing.usage.detail import CallDetail, CallRow, call_amount  # noqa: E402
-from tariffs.pricing.charges import Charge  # noqa: E402
+from billing.documents.calls import HEADINGS, CallListing, list_calls
+from billing.documents.lines import MARK, Line
+from billing.documents.printing import render_bill
+from billing.documents.statements import Statement
+from billing.invoices.models import Invoice
+from billing.usage.detail import CallDetail, CallRow, call_amount
+from tariffs.pricing.charges import Charge
 
 DAY = date(2026, 2, 1)
 NUMBERS = [f"30455501{line:02d}" for line in range(5)]
@@ -138,7 +131,3 @@ def speedup(call_count: int, rounds: int) -> float:
 
 def measure() -> dict[str, float]:
     return {"pdf_speedup": speedup(TYPICAL_CALLS, 9), "long_pdf_speedup": speedup(MANY_CALLS, 2)}
-
-
-if __name__ == "__main__":
-    print(json.dumps(measure()))
