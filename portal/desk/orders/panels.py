@@ -13,6 +13,7 @@ from orders.inventory.models import Service, Suspension
 from orders.workflow.models import OPEN_STATES, Order
 from portal.desk.areas import Row
 from portal.desk.orders.site import DESK
+from portal.ordering.inventory import service_rows
 from portal.pages.access import PageRequest
 from tariffs.kinds import ItemKind
 
@@ -20,59 +21,9 @@ MOST_ROWS = 30
 MOST_ORDERS = 8
 
 
-@dataclass
-class ServiceRow:
-    service: Service
-    marks: list[tuple[str, str]]
-    """Each is a label and its tone."""
-    features: list[str] = field(default_factory=list)
-
-
 def services_panel(request: PageRequest, account: Account) -> dict[str, Any]:
-    today = clock.today()
-    blocks = Suspension.objects.on(today).filter(service=OuterRef("pk")).order_by("toll_only")
-    services = list(
-        account.services.not_ended_before(today)
-        .exclude(kind=ItemKind.PART)
-        .exclude(kind=ItemKind.LISTING, parent=None)
-        .annotate(toll_only=Subquery(blocks.values("toll_only")[:1]))
-        .select_related("location")
-        .order_by("location", "id")
-    )
-    changing = {service.follows_id for service in services}
-    rows = {
-        service.pk: ServiceRow(service, _marks(service, today, service.pk in changing))
-        for service in services
-        if not service.parent_id
-    }
-    for service in services:
-        if service.parent_id in rows:
-            row = rows[service.parent_id]
-            row.features.append(_feature(service, row.service, today))
-    return {"rows": list(rows.values())[:MOST_ROWS], "more": max(0, len(rows) - MOST_ROWS)}
-
-
-def _marks(service: Any, today: date, is_changing: bool) -> list[tuple[str, str]]:
-    marks = []
-    if service.toll_only is not None:
-        marks.append(("Long distance blocked" if service.toll_only else "Suspended", "bad"))
-    if service.starts_on > today:
-        marks.append((f"From {format_day(service.starts_on)}", "busy"))
-    if service.ends_on:
-        word = "Trial to" if service.is_on_trial else "Changes after" if is_changing else "Ends"
-        marks.append((f"{word} {format_day(service.ends_on)}", "warn"))
-    elif service.term_ends_on and service.term_ends_on >= today:
-        marks.append((f"Term to {format_day(service.term_ends_on)}", "plain"))
-    return marks
-
-
-def _feature(service: Service, line: Service, today: date) -> str:
-    label = service.name + (f" × {service.quantity}" if service.quantity > 1 else "")
-    if service.starts_on > max(today, line.starts_on):
-        return f"{label} (from {format_day(service.starts_on)})"
-    if service.ends_on and service.ends_on != line.ends_on:
-        return f"{label} ({'trial ' * service.is_on_trial}to {format_day(service.ends_on)})"
-    return label
+    rows = service_rows(account)
+    return {"rows": rows[:MOST_ROWS], "more": max(0, len(rows) - MOST_ROWS)}
 
 
 def order_row(order: Order, *, with_account: bool = True, exact: bool = False) -> Row:
