@@ -14,6 +14,7 @@ from common.errors import Refusal
 from common.money import format_cents, to_cents
 from common.validation import save_valid
 from orders.customers.changes import lock_account, note_change
+from orders.customers.links import portal_link
 
 
 def disputable(invoice: Invoice) -> tuple[int, dict[InvoiceLine, int]]:
@@ -175,10 +176,12 @@ def _announce(dispute: Dispute, actor: Actor, summary: str, subject: str, *text:
     step = "opened" if dispute.is_open else dispute.state
     summary = f"{dispute} {step}: {summary}"
     audit.record(actor, f"dispute.{step}", summary, subject=dispute, account_id=dispute.account_id)
+    is_seen = dispute.invoice.released_at is not None
     tell_customer(
         dispute.account,
         key=f"dispute:{dispute.pk}:{step}",
         subject=subject,
         paragraphs=text,
         facts=[("Dispute", dispute.number), ("Bill", dispute.invoice.number)],
+        link=portal_link(dispute.account, "dispute", dispute.pk) if is_seen else None,
     )

@@ -17,6 +17,7 @@ from common.money import format_cents
 from common.pdf import data_uri, render_pdf
 from common.periods import format_day
 from common.validation import save_valid
+from orders.customers.links import portal_link
 from tariffs.kinds import Basket
 from tariffs.pricing.edition import Edition
 from tariffs.schema.rules import CollectionsRule
@@ -186,6 +187,7 @@ def _email(notice: Notice) -> None:
                 "If you cannot pay it all, or think that a charge is wrong, please call us.",
             ],
             "facts": [("Account", account.number), ("Notice", notice.number)],
+            **portal_link(account),
         },
         attachments={f"{notice.number}.pdf": str(notice.pdf.name)},
         sender_name=company.name,

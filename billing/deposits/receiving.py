@@ -19,6 +19,7 @@ from common.money import format_cents
 from common.periods import format_day
 from common.validation import save_valid
 from orders.customers.changes import lock_account
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from orders.workflow.models import Order
 
@@ -61,6 +62,7 @@ def receive_deposit(
             "It comes back to you, with any interest, by your final bill."
         ],
         facts=[("Deposit", deposit.number), ("Received", format_day(received_on))],
+        link=portal_link(account, "deposit"),
     )
     return deposit
 

@@ -24,6 +24,7 @@ from common.actors import Actor, Permission
 from common.errors import Refusal
 from common.money import format_cents
 from orders.customers.changes import lock_account
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from orders.workflow.models import Order
 
@@ -87,6 +88,7 @@ def refund_deposit(*, actor: Actor, deposit: Deposit, reason: str, to_account: b
         subject=f"We are refunding your deposit of {format_cents(deposit.cents)}",
         paragraphs=[f"We no longer hold your deposit. {how}"],
         facts=[("Deposit", format_cents(deposit.cents)), ("Interest", format_cents(interest))],
+        link=portal_link(account, "deposit"),
     )
     return deposit
 
@@ -111,6 +113,7 @@ def reverse_deposit(*, actor: Actor, deposit: Deposit, reason: str) -> Deposit:
         key=f"{deposit.source}:reversed",
         subject=f"Your deposit of {amount} has been reversed",
         paragraphs=[f"We no longer hold deposit {deposit.number}.", reason],
+        link=portal_link(account, "deposit"),
     )
     return deposit
 

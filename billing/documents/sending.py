@@ -1,7 +1,6 @@
 """Sending a released bill, once: by email, or by leaving it for the print batch."""
 
 from django.db import transaction
-from django.urls import NoReverseMatch, reverse
 
 from billing.bank.models import Authorisation
 from billing.documents.models import Document
@@ -11,9 +10,9 @@ from billing.invoices.models import Invoice
 from common.mail import queue_mail
 from common.models import Mail
 from common.periods import Period, format_day
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from orders.customers.notices import address_of_record
-from tariffs.kinds import CustomerClass
 
 
 def send_bill(invoice: Invoice) -> None:
@@ -65,23 +64,13 @@ def _email(invoice: Invoice, path: str) -> None:
                 *statement.notices,
             ],
             "facts": facts,
-            "action_label": "See your bill online",
-            "action_url": _online_address(invoice),
+            **portal_link(invoice.account, "bill", invoice.pk),
         },
         attachments={f"{invoice.number}.pdf": path},
         sender_name=company["name"],
         reply_to=company["support_email"],
         account_id=invoice.account_id,
     )
-
-
-def _online_address(invoice: Invoice) -> str:
-    is_carrier = invoice.account.customer_class == CustomerClass.CARRIER
-    route = "carrier:bill" if is_carrier else "selfservice:bill"
-    try:
-        return reverse(route, args=[invoice.account_id, invoice.pk])
-    except NoReverseMatch:
-        return "/"
 
 
 def restore_lost_attachments() -> None:

@@ -1,10 +1,11 @@
 """Telling a customer that money has moved on their account."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from billing.ledger.balances import balance
 from common.mail import queue_mail
 from common.money import format_cents
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 
 
@@ -15,7 +16,9 @@ def tell_customer(
     subject: str,
     paragraphs: Sequence[str],
     facts: Sequence[tuple[str, str]] = (),
+    link: Mapping[str, str] | None = None,
 ) -> None:
+    """`link` is a `portal_link`, by default to the account's payments."""
     if not account.email:
         return
     company, owed = account.tariff.company, balance(account.pk)
@@ -28,6 +31,7 @@ def tell_customer(
             "company": company,
             "paragraphs": paragraphs,
             "facts": [("Account", account.number), *facts, standing],
+            **(link or portal_link(account, "payments")),
         },
         sender_name=company.name,
         reply_to=company.support_email,

@@ -15,6 +15,7 @@ from common.money import format_cents
 from common.periods import DAY, format_day
 from common.phones import format_number
 from orders.customers.changes import lock_account
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from tariffs.kinds import Basket
 from tariffs.rating.ratings import MICROS, to_whole_cents
@@ -117,7 +118,7 @@ def _raise(account_id: int, line_id: int, day: date, cents: int, limit: int, not
             account.email,
             "One of your lines made more long-distance calls than its daily alert limit. If you "
             "do not recognize them, call us at once: somebody may be using your phone system.",
-            {},
+            {"company": company, **portal_link(account, "calls")},
         ),
         "staff": (
             notify,

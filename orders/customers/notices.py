@@ -8,6 +8,7 @@ from django.db import transaction
 from common import audit, clock
 from common.actors import Actor
 from common.mail import queue_mail
+from orders.customers.links import portal_link
 from orders.customers.models import Account, AddressOfRecord, Letter
 
 WAITING_PERIOD = timedelta(days=30)
@@ -63,7 +64,7 @@ def confirm_by_email(account: Account, *, key: str, subject: str, text: str) -> 
         key=key,
         to=account.email,
         subject=subject,
-        context={"paragraphs": [text], "company": company},
+        context={"paragraphs": [text], "company": company, **portal_link(account)},
         sender_name=company.name,
         reply_to=company.support_email,
         account_id=account.pk,

@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from orders.workflow.notices import mail_customer
 
@@ -13,4 +14,6 @@ def tell_customer(
 ) -> None:
     company = account.tariff.company
     advice = f"If you did not ask for this, call {company.support_phone or company.name} at once."
-    mail_customer(account, key, subject, [*paragraphs, advice], list(facts))
+    mail_customer(
+        account, key, subject, [*paragraphs, advice], list(facts), portal_link(account, "carriers")
+    )

@@ -4,6 +4,7 @@ from common.mail import queue_mail
 from common.money import format_cents
 from common.periods import format_day
 from common.phones import format_number
+from orders.customers.links import portal_link
 from orders.customers.models import Account
 from orders.workflow.models import Order
 
@@ -41,15 +42,22 @@ def notify(order: Order, event: str, entry_id: int, reason: str = "") -> None:
     if lines[MOST_LINES:]:
         facts.append(("And", f"{len(lines) - MOST_LINES} more"))
     subject = f"Order {order.number} {headline}"
-    mail_customer(order.account, f"order:{entry_id}", subject, paragraphs, facts)
+    link = portal_link(order.account, "orders:detail", order.pk)
+    mail_customer(order.account, f"order:{entry_id}", subject, paragraphs, facts, link)
     if order.to_account and event == Order.State.COMPLETED:
         taken = f"Services are transferred to your account from {format_day(order.effective_on)}."
         mail_customer(order.to_account, f"order:{entry_id}:to", subject, [taken], facts)
 
 
 def mail_customer(
-    account: Account, key: str, subject: str, paragraphs: list[str], facts: list[tuple[str, str]]
+    account: Account,
+    key: str,
+    subject: str,
+    paragraphs: list[str],
+    facts: list[tuple[str, str]],
+    link: dict[str, str] | None = None,
 ) -> None:
+    """`link` is a `portal_link`, by default to the account's services."""
     company = account.tariff.company
     queue_mail(
         key=key,
@@ -59,8 +67,7 @@ def mail_customer(
             "company": company,
             "paragraphs": paragraphs,
             "facts": [("Account", account.number), *facts],
-            "action_label": "See your account",
-            "action_url": "/",
+            **(link or portal_link(account, "services")),
         },
         sender_name=company.name,
         account_id=account.pk,

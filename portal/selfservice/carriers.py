@@ -33,7 +33,9 @@ class Carriers(Mine, Page):
     template_name = "selfservice/carriers.html"
 
     def get_actions(self) -> Links:
-        may = self.request.membership.can_order and voice_lines(self.account, clock.today()).exists()
+        may = (
+            self.request.membership.can_order and voice_lines(self.account, clock.today()).exists()
+        )
         return self.links({"choose_carriers": "Change carriers", "freeze": "Freeze"} if may else {})
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:

@@ -98,7 +98,10 @@ class WithdrawDispute(AboutDispute, ConfirmView):
     success_message = "The dispute is withdrawn."
 
     def get_breadcrumbs(self) -> Links:
-        return [*super().get_breadcrumbs(), (str(self.dispute), self.url("dispute", self.dispute.pk))]
+        return [
+            *super().get_breadcrumbs(),
+            (str(self.dispute), self.url("dispute", self.dispute.pk)),
+        ]
 
     def perform(self, **data: Any) -> Dispute:
         return withdraw_dispute(actor=self.actor, dispute=self.dispute)

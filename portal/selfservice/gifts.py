@@ -55,7 +55,11 @@ class Give(Mine, ActionView):
         return super().get_form_kwargs() | {"account": self.account}
 
     def perform(self, **data: Any) -> None:
-        to = {"actor": self.actor, "account": self.account, "surcharge_code": data["surcharge_code"]}
+        to = {
+            "actor": self.actor,
+            "account": self.account,
+            "surcharge_code": data["surcharge_code"],
+        }
         if data["often"] == "once":
             surcharges.give_once(cents=data["cents"], **to)
         else:

@@ -75,7 +75,9 @@ class Deposit(Mine, Page):
     template_name = "selfservice/deposit.html"
 
     def get_actions(self) -> Links:
-        return self.links({"deposit_pdf": "Statement PDF"} if self.account.deposits.exists() else {})
+        return self.links(
+            {"deposit_pdf": "Statement PDF"} if self.account.deposits.exists() else {}
+        )
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(statement=deposits.statement_of(self.account))

@@ -17,7 +17,7 @@ from portal.ordering.inventory import service_rows
 from portal.pages.views import ActionView, Page
 from portal.selfservice.frame import ORDER, Mine, ask_signature
 
-SERVICE_TABS = {"services": "Services", "listings": "Directory listings"}
+SERVICE_TABS = {"services": "Services", "listings": "Directory listings", "carriers": "Carriers"}
 ROWS_A_PAGE = 100
 SHORTCUTS = {
     "new": "Order service",

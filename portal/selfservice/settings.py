@@ -17,6 +17,7 @@ from portal.desk.accounts.forms import ContactForm, DetailsForm, LocationForm
 from portal.desk.numbers.pages import priced
 from portal.pages.views import ActionView, ConfirmView, Page
 from portal.selfservice.frame import ORDER, OWN, PAY, Links, Mine
+from portal.selfservice.gifts import gifts_context
 from portal.selfservice.orders import SITE
 
 
@@ -28,6 +29,7 @@ class Settings(Mine, Page):
         account = self.account
         used = account.services.values("location")
         return super().get_context_data(
+            **gifts_context(account),
             is_paperless=account.delivery == Account.Delivery.ELECTRONIC,
             contacts=account.contacts.all(),
             locations=account.locations.all(),
@@ -68,7 +70,9 @@ class Delivery(Setting):
 class Addresses(Delivery):
     access = OWN
     title, form_class = "Addresses", DetailsForm  # type: ignore[assignment]
-    subtitle = "For your safety we tell the old address of a change. To move service, place an order."
+    subtitle = (
+        "For your safety we tell the old address of a change. To move service, place an order."
+    )
 
     def get_initial(self) -> dict[str, Any]:
         return {name: getattr(self.account, name) for name in DetailsForm.base_fields}

@@ -1,21 +1,14 @@
 """The account page's boxes: services by location, and open orders."""
 
-from dataclasses import dataclass, field
-from datetime import date
 from typing import Any
 
-from django.db.models import OuterRef, Subquery
-
-from common import clock
 from common.periods import format_day
 from orders.customers.models import Account
-from orders.inventory.models import Service, Suspension
 from orders.workflow.models import OPEN_STATES, Order
 from portal.desk.areas import Row
 from portal.desk.orders.site import DESK
 from portal.ordering.inventory import service_rows
 from portal.pages.access import PageRequest
-from tariffs.kinds import ItemKind
 
 MOST_ROWS = 30
 MOST_ORDERS = 8
