@@ -14,6 +14,7 @@ LABELS = {
     "orders:detail": "Follow your order",
     "services": "See your services",
     "carriers": "See your carriers",
+    "ticket": "Follow the repair",
     "calls": "See the calls",
 }
 CARRIER_PAGES = ("home", "bill")

@@ -43,6 +43,7 @@ class Home(Mine, Page):
             chart=bar_chart("New charges", points) if len(bills) > 1 else None,
             orders=[(order, progress_of(order)) for order in orders[:MOST_ROWS]],
             disputes=disputes_of(account).filter(state="open")[:MOST_ROWS],
+            tickets=account.tickets.filter(state="open").select_related("service")[:MOST_ROWS],
             arrears=case and Standing(case),
             next_bill=Period.containing(clock.today(), account.bill_day).end,
             has_service=services.exists(),

@@ -8,6 +8,7 @@ MENU = [
     PortalEntry("Services", "selfservice:services"),
     PortalEntry("Orders", "selfservice:orders:list"),
     PortalEntry("Calls", "selfservice:calls"),
+    PortalEntry("Repairs", "selfservice:repairs"),
     PortalEntry("Settings", "selfservice:settings"),
     PortalEntry("People", "users:people", Level.OWNER),
 ]

@@ -4,9 +4,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import django_tables2 as tables
+from django import forms
 from django.db.models import QuerySet
 
 from common.errors import Refusal
+from orders.construction.charging import estimate_of
+from orders.construction.estimates import accept_estimate
+from orders.construction.models import Estimate
+from orders.construction.terms import estimate_context
 from orders.customers.models import Account
 from orders.workflow.drafting import lock_order
 from orders.workflow.models import Order
@@ -16,7 +21,7 @@ from portal.ordering.sites import Site
 from portal.pages.access import PageRequest
 from portal.pages.columns import DateColumn, StatusColumn
 from portal.pages.lists import ListPage
-from portal.pages.views import ReasonView
+from portal.pages.views import ButtonView, ReasonView
 from portal.selfservice.frame import ORDER, OWN_IDS, READ, Links, Mine, url
 
 State = Order.State
@@ -47,6 +52,8 @@ def progress_of(order: Order) -> Progress:
         return Progress([], OFF_TRACK[state])
     reached = list(STEPS).index(at)
     steps = [(label, index <= reached) for index, (label, _) in enumerate(STEPS.values())]
+    if state == State.SUBMITTED and (estimate := estimate_of(order)) and not estimate.accepted_at:
+        return Progress(steps, "It needs construction, which starts once you accept its price.")
     if state == State.SUBMITTED and order.security_owed_cents:
         return Progress(steps, "We need a deposit or an advance payment before we can accept it.")
     return Progress(steps, OFF_TRACK.get(state) or STEPS[state][1])
@@ -73,7 +80,9 @@ class CustomerSite(Site):
         return [("Add a location", f"{url('add_location', order.account)}?order={order.pk}")]
 
     def detail_context(self, request: PageRequest, order: Order) -> dict[str, Any]:
-        return {"progress": progress_of(order), "may_cancel": may_cancel(order)}
+        estimate = estimate_of(order)
+        construction = estimate_context(estimate) if estimate else {}
+        return {"progress": progress_of(order), "may_cancel": may_cancel(order), **construction}
 
 
 SITE = CustomerSite()
@@ -124,3 +133,23 @@ class CancelOrder(Mine, ReasonView):
         if not may_cancel(order):
             raise Refusal(f"{order} is {order.status}, and cannot be canceled online.")
         return cancel_order(actor=self.actor, order=order, **data)
+
+
+class EstimateForm(forms.Form):
+    revision = forms.IntegerField()
+    accepted_by = forms.CharField(max_length=200)
+
+
+class AcceptEstimate(Mine, ButtonView):
+    access, form_class = ORDER, EstimateForm
+    success_message = "You have accepted the estimate."
+
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        self.order = SITE.order(request, kwargs)
+        return super().dispatch(request, *args, **kwargs)
+
+    def get_cancel_url(self) -> str:
+        return SITE.url("detail", self.order)
+
+    def perform(self, **data: Any) -> Estimate:
+        return accept_estimate(actor=self.actor, order=self.order, **data)

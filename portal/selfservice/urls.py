@@ -13,6 +13,7 @@ from portal.selfservice import (
     orders,
     paying,
     payments,
+    repairs,
     services,
     settings,
     spending,
@@ -54,6 +55,10 @@ PAGES: list[tuple[str, str, Any]] = [
     ("lift_freeze", "services/carriers/freezes/<int:freeze_id>/lift/", carriers.LiftFreeze),
     ("calls", "calls/", calls.Calls),
     ("usage", "calls/month/", calls.Usage),
+    ("repairs", "repairs/", repairs.Repairs),
+    ("report_trouble", "repairs/new/", repairs.ReportTrouble),
+    ("ticket", "repairs/<int:ticket_id>/", repairs.TicketPage),
+    ("cancel_ticket", "repairs/<int:ticket_id>/cancel/", repairs.CancelTicket),
     ("settings", "settings/", settings.Settings),
     ("delivery", "settings/paperless/", settings.Delivery),
     ("addresses", "settings/addresses/", settings.Addresses),
@@ -71,6 +76,7 @@ PAGES: list[tuple[str, str, Any]] = [
 order_pages = [
     path("", orders.Orders.as_view(), name="list"),
     path("<int:order_id>/cancel/", orders.CancelOrder.as_view(), name="cancel"),
+    path("<int:order_id>/estimate/", orders.AcceptEstimate.as_view(), name="estimate"),
     *order_patterns(orders.SITE),
 ]
 account_pages = [

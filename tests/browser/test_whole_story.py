@@ -75,7 +75,7 @@ def test_from_order_to_paid_bill(page, sign_in, screenshot, smtp_server, request
     page.get_by_label("Source").select_option("asterisk")
     page.get_by_label("File").set_input_files(log)
     press("Import")
-    expect(page.locator(".stat", has_text="Rated").locator("strong")).to_have_text("2")
+    expect(page.get_by_role("row", name="Rated Priced for a bill 2")).to_be_visible()
 
     request.getfixturevalue("real_broker")
     page.goto("/desk/bills/runs/")

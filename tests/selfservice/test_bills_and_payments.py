@@ -43,7 +43,9 @@ def test_a_bill_in_review_shows_nowhere(account, owner):
         dispute = open_dispute(actor=ACTOR, invoice=unsent, cents=100, reason="Seen in review")
         for page in ("home", "bills", "spending", "payments", "activity", "disputes"):
             text = words(owner.get(address(page, account)))
-            assert not re.search(rf"{unsent.number}|32\.25|157\.50|{dispute.number}", text), page
+            assert not re.search(
+                rf"{unsent.number}|Feb 1|Feb ’26|157\.50|{dispute.number}", text
+            ), page
         for page in ("bill", "bill_change", "bill_calls", "bill_pdf", "bill_csv", "open_dispute"):
             assert owner.get(address(page, account, unsent.pk)).status_code == 404
         assert "Your balance $125.25" in words(owner.get(address("home", account)))
@@ -59,9 +61,7 @@ def test_a_bill_downloads_as_pdf_and_csv(account, owner):
 
 def test_non_carrier_charges_are_subtotaled_wherever_the_total_is():
     account = make_account("hardy-wv", customer_class="residence")
-    items = account.catalogue().on(day(1, 15)).items.values()
-    extra = next(i.code for i in items if i.basket == "non_telecom" and i.kind == "feature")
-    add_line(account, day(1, 15), item="line-basic", features=[extra])
+    add_line(account, day(1, 15), item="line-basic", features=["non-listed"])
     invoice = bill(account, day(1, 15))
     make_originator(account)
     make_bank_account(account)
@@ -171,8 +171,22 @@ def test_no_page_offers_what_the_level_may_not_do(level):
     account = make_account()
     ids = one_of_everything(account)
     client = client_for(make_member(account, level))
-    pages = ["home", "payments", "services", "listings", "carriers", "orders:list", "settings"]
-    details = {"bill": "invoice_id", "dispute": "dispute_id", "orders:detail": "order_id"}
+    pages = [
+        "home",
+        "payments",
+        "services",
+        "listings",
+        "carriers",
+        "orders:list",
+        "settings",
+        "repairs",
+    ]
+    details = {
+        "bill": "invoice_id",
+        "dispute": "dispute_id",
+        "orders:detail": "order_id",
+        "ticket": "ticket_id",
+    }
     paths = [address(page, account) for page in pages]
     paths += [address(page, account, ids[key]) for page, key in details.items()]
     with on(2, 17):

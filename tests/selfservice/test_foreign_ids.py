@@ -6,6 +6,7 @@ from orders.workflow.drafting import start_order
 from orders.workflow.models import OrderLine
 from tests.people import client_for, make_member
 from tests.support.arrears import billed_account, day
+from tests.support.ordering import stock_numbers
 from tests.support.selfservice import CUSTOMER, address, customer_draft
 
 WHEN = day(1, 26)
@@ -13,6 +14,7 @@ WHEN = day(1, 26)
 
 def test_no_form_accepts_another_accounts_id(account):
     own = billed_account(name="Stranger", number="3045550150")
+    stock_numbers(own, first=3045550160)
     stranger = client_for(make_member(own))
 
     def build(kind, tool):
@@ -26,7 +28,7 @@ def test_no_form_accepts_another_accounts_id(account):
         letter = f"?lines={line}&interlata=none&effective_on={WHEN}"
         draft = customer_draft(of, WHEN, number)
         own_draft = draft if of == own else customer_draft(own, WHEN, "3045550159")
-        new_line = {"location": place, "item": "line-flat", "count": 1, "numbers": "3045550158"}
+        new_line = {"location": place, "item": "line-flat", "count": 1}
         return [
             (build("add", "lines"), new_line),
             (build("change", "features"), {"line": line, "features": "call-waiting"}),

@@ -34,14 +34,16 @@ def test_each_kind_goes_out_in_text_and_html_and_links_to_its_page(
     pages = {
         f"{order.number} was received": address("orders:detail", account, order.pk),
         "bill for": address("bill", account, invoice.pk),
-        r"payment.*\$10\.00|\$10\.00.*payment": address("payments", account),
+        "received your payment": address("payments", account),
         "deposit": address("deposit", account),
         "looking into": address("dispute", account, dispute.pk),
         "to keep your service": address("home", account),
     }
     client, bodies = client_for(make_member(account)), {}
     for subject, page in pages.items():
-        (message,) = [m for m in smtp_server.messages if re.search(subject, m["Subject"], re.I)]
+        found = [m for m in smtp_server.messages if re.search(subject, m["Subject"])]
+        assert len(found) == 1, (subject, [m["Subject"] for m in smtp_server.messages])
+        message = found[0]
         text, html = (message.get_body([kind]).get_content() for kind in ("plain", "html"))
         assert f"{settings.SITE_URL}{page}\n" in text, subject
         assert f'href="{settings.SITE_URL}{page}"' in html, subject

@@ -1,9 +1,11 @@
 import re
 
 from orders.carriers.passcodes import passcode_is_right
+from orders.construction.estimates import make_estimate
 from orders.customers.callers import verify_caller
 from orders.listings.entries import entries_of
 from orders.presubscription.freezes import has_local_freeze
+from orders.trouble.tickets import add_note
 from orders.workflow.models import Order
 from tariffs.models import ReferenceRate
 from tests.builders import ACTOR, bill, draft, make_account
@@ -25,7 +27,7 @@ def shown_on(response):
 
 
 def test_a_disconnection_shows_its_termination_charge_first_and_is_signed_as_shown(account, owner):
-    add_reference_rates()
+    ReferenceRate.objects.create(kind="prime", effective_on=day(1, 1, 2025), percent=7)
     order, build = start(owner, account, "disconnect", day(1, 31))
     page = owner.post(build, {"services": account.services.get(kind="line").pk}, follow=True)
     text = words(page)
@@ -39,8 +41,28 @@ def test_a_disconnection_shows_its_termination_charge_first_and_is_signed_as_sho
     assert (order.state, order.authorised_by) == ("submitted", "Pat Example")
 
 
-def add_reference_rates():
-    ReferenceRate.objects.create(kind="prime", effective_on=day(1, 1, 2025), percent=7)
+def test_a_construction_estimate_is_accepted_only_as_it_was_read(account, owner):
+    order = signed_order(account, day(1, 26), "3045550102")
+    for cents in (90000, 120000):
+        make_estimate(actor=ACTOR, order=order, description="A new pole", cost_cents=cents)
+    assert "Charge $1,200.00" in words(owner.get(address("orders:detail", account, order.pk)))
+    accept = address("orders:estimate", account, order.pk)
+    for revision, news in ((1, "has been revised"), (2, "Accepted by Pat")):
+        form = {"revision": revision, "accepted_by": "Pat"}
+        assert news in words(owner.post(accept, form, follow=True))
+
+
+def test_trouble_is_reported_and_followed_without_internal_notes(account, owner):
+    report = {"service": account.services.get(kind="line").pk, "impact": "out"}
+    page = owner.post(address("report_trouble", account), report | {"description": "Dead"}).url
+    ticket = account.tickets.get()
+    add_note(actor=ACTOR, ticket=ticket, text="Blame the splicer", is_internal=True)
+    add_note(actor=ACTOR, ticket=ticket, text="A technician is on the way")
+    text = words(owner.post(page, {"text": "Use the side door"}, follow=True))
+    assert "on the way" in text and "side door" in text and "splicer" not in text
+    assert "No service: (304) 555-0101" in words(owner.get(address("home", account)))
+    owner.post(address("cancel_ticket", account, ticket.pk), {"reason": "It was unplugged"})
+    assert account.tickets.get().state == "cancelled"
 
 
 def test_a_move_to_a_location_that_is_added_on_the_way(account, owner):
@@ -133,6 +155,14 @@ def test_a_new_residence_and_a_second_account_each_have_every_page(account):
     client = client_for(user)
     assert "Made-up Household" in words(client.get("/", follow=True))
     pages = "home bills spending disputes payments activity deposit services listings carriers"
-    for page in [*pages.split(), "orders:list", "orders:new", "calls", "usage", "settings"]:
+    for page in [
+        *pages.split(),
+        "orders:list",
+        "orders:new",
+        "calls",
+        "usage",
+        "settings",
+        "repairs",
+    ]:
         assert "Made-up Hardware" not in words(client.get(address(page, home)))
     assert client.get(address("bill", home, account.invoices.get().pk)).status_code == 404

@@ -16,6 +16,7 @@ from orders.listings.entries import entries_of
 from orders.presubscription.changing import change_carriers
 from orders.presubscription.freezes import place_freeze
 from orders.presubscription.verification import Consent
+from orders.trouble.tickets import open_ticket
 from orders.workflow.drafting import add_item, start_order
 from tariffs.filings.drafting import draft_filing, put_surcharge
 from tariffs.filings.publishing import publish_filing
@@ -78,6 +79,7 @@ def one_of_everything(account):
             "contact_id": save_contact(**mine, name="Made-up Bookkeeper", phone="3045550199").pk,
             "location_id": make_location(account, name="Warehouse", street="9 Depot Road").pk,
             "order_id": signed_order(account, day(2, 24), "3045550102").pk,
+            "ticket_id": open_ticket(actor=CUSTOMER, service=line, description="No dial tone").pk,
             "gift_id": _monthly_gift(account).pk,
         }
 

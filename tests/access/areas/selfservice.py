@@ -21,6 +21,11 @@ def foreign_bodies(world):
     lines = {"lines": [world.account.services.get(kind="line").pk]}
     return {
         "selfservice:pay": debit | {"cents": "1.00", "extra_100": "on"},
+        "selfservice:report_trouble": {
+            "service": lines["lines"],
+            "impact": "toll",
+            "description": "x",
+        },
         "selfservice:autopay": debit,
         "selfservice:freeze": signed | lines | {"scope": "local"},
         "selfservice:choose_carriers": lines | {"interlata": "none", "effective_on": clock.today()},
