@@ -30,7 +30,9 @@ class CreditRoom:
         discounts = sum(
             min(0, charged[line.key, line.period])
             for line in self.lines
-            if line.cents < 0 and not line.is_correction and line.total != Total.ADJUSTMENTS
+            if line.cents < 0
+            and line.total != Total.ADJUSTMENTS
+            and not (line.is_correction or _is_percentage(line))
         )
         self.by_line: Shares = {}
         for line in self.lines:
@@ -38,7 +40,29 @@ class CreditRoom:
             if room > 0:
                 self.by_line[line] = room
                 charged[line.key, line.period] -= room
+        self._leave_out_returned_taxes()
         self.total = max(0, sum(self.by_line.values()) + discounts)
+
+    def _leave_out_returned_taxes(self) -> None:
+        """A later bill that took a line back also gave back the tax on it."""
+        gone = Counter(
+            {
+                line.pk: line.cents - self.by_line.get(line, 0)
+                for line in self.lines
+                if line.cents > 0 and not _is_percentage(line)
+            }
+        )
+        if not (self._own_taxes() and gone - self.credited):
+            return
+        before, after = self._taxes_after(self.credited, gone)
+        for tax in self._own_taxes():
+            self.by_line[tax] -= max(0, before[tax.key] - after[tax.key])
+            if self.by_line[tax] <= 0:
+                del self.by_line[tax]
+
+    def _own_taxes(self) -> list[InvoiceLine]:
+        day = self.invoice.bill_date
+        return [each for each in self.by_line if _is_percentage(each) and each.period == day]
 
     def _charged_by_slot(self) -> Counter[Slot]:
         same = InvoiceLine.objects.filter(
@@ -82,11 +106,7 @@ class CreditRoom:
 
     def _taxes_on(self, line: InvoiceLine, cents: int) -> Shares:
         """The fall in each tax, so that credits in several parts add up to the tax billed."""
-        taxes = [
-            each
-            for each in self.by_line
-            if _is_percentage(each) and each.period == self.invoice.bill_date
-        ]
+        taxes = self._own_taxes()
         if not taxes or _is_percentage(line):
             return {}
         before, after = self._taxes_after(self.credited, self.credited + Counter({line.pk: cents}))

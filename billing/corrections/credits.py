@@ -49,6 +49,8 @@ def issue_credit(
         CreditLine(note=note, line=each, cents=part) for each, part in shares.items()
     )
     _post(note, shares, actor)
+    # The next bill gives back any tax on it that this bill does not show.
+    note_change([account.pk], invoice.bill_date)
     summary = f"{note} on {invoice.number}: {format_cents(total)}. {reason}"
     audit.record(actor, "credit.issued", summary, subject=note, account_id=account.pk)
     recover_if_closed(account, actor)

@@ -1,12 +1,11 @@
 """Everything that one account's bill depends on, read for a whole batch at once."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import OuterRef, Subquery, Sum
+from django.db.models import OuterRef, Subquery
 
 from billing.invoices.models import CreditLine, Invoice, InvoiceLine
 from common.periods import Period, periods_between
@@ -43,6 +42,8 @@ class Case:
     """The lines of each standing bill from `start` on, by its date, oldest first."""
     credited: dict[Slot, int] = field(default_factory=dict)
     """Cents given back by credit notes."""
+    credits: dict[date, list[Charge]] = field(default_factory=dict)
+    """The same, as negative lines, by the date of the bill that was credited."""
 
     @property
     def periods(self) -> list[Period]:
@@ -122,10 +123,13 @@ def _add_billed_lines(cases: Sequence[Case]) -> None:
     for invoice_id, *values in lines.values_list("invoice_id", *Charge._fields):
         lines_of[invoice_id].append(Charge(*values))
     credits = CreditLine.objects.filter(note__invoice__in=list(lines_of), note__reversed_on=None)
-    credited: dict[int, dict[Slot, int]] = defaultdict(dict)
-    for account_id, key, period, cents in credits.values_list(
-        "note__invoice__account_id", "line__key", "line__period"
-    ).annotate(total=Sum("cents")):
-        credited[account_id][key, period] = int(cents)
-    for account_id, slots in credited.items():
-        by_account[account_id].credited = slots
+    for account_id, day, cents, *values in credits.values_list(
+        "note__invoice__account_id",
+        "note__invoice__bill_date",
+        "cents",
+        *(f"line__{name}" for name in Charge._fields),
+    ):
+        case, line = by_account[account_id], Charge(*values)
+        slot = (line.key, line.period)
+        case.credited[slot] = case.credited.get(slot, 0) + cents
+        case.credits.setdefault(day, []).append(line._replace(cents=-cents))

@@ -14,7 +14,8 @@ from billing.runs.sources import OneTimeCharges, Source, StandingCharges
 from billing.usage.source import UsageCharges
 from common.actors import Actor
 from common.errors import Refusal
-from common.periods import Period
+from common.money import format_cents
+from common.periods import Period, format_day
 from orders.customers.models import Account
 from tariffs.kinds import Total
 from tariffs.models import Filing, ReferenceRate
@@ -96,6 +97,29 @@ class Calculation:
             edition, case.holdings, lines, day, self.usf_factors
         )
 
+    def _taxes(self, case: Case, lines: list[Charge], day: date) -> Iterator[Charge]:
+        """A bill's percentages, less any tax on its credited charges that is still to give back.
+
+        A credit note can return only the tax that its own bill shows. That falls short when the
+        bill also held corrections, or when the tax was filed afterwards.
+        """
+        whole = {tax.key: tax for tax in self._percentages(case, lines, day)}
+        yield from whole.values()
+        if day not in case.credits:
+            return
+        left = {tax.key: tax for tax in self._percentages(case, lines + case.credits[day], day)}
+        for key, tax in (whole | left).items():
+            before, after = (each[key].cents if key in each else 0 for each in (whole, left))
+            returned = case.credited.get((key, day), 0)
+            short = before - after - returned
+            if short > 1:  # A credit that is shared over a bill can round a cent either way.
+                working = (
+                    f"Credit notes on the bill of {format_day(day)} lowered it by "
+                    f"{format_cents(before - after)} and gave back {format_cents(returned)}: "
+                    f"{format_cents(-short)}"
+                )
+                yield tax._replace(key=f"{key}:credited", cents=-short, working=working)
+
     def _draft(self, case: Case) -> Draft:
         try:
             return Draft(case, self._lines(case))
@@ -116,7 +140,7 @@ class Calculation:
         taxes = [
             charge
             for day, taxable in sorted(bills.items())
-            for charge in self._percentages(case, taxable, day)
+            for charge in self._taxes(case, taxable, day)
         ]
         return lines + due_less_billed(
             case, taxes, [line for line in billed if line.key.startswith(percentages.KEY)]
