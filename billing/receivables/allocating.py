@@ -32,6 +32,8 @@ class Movement(NamedTuple):
     """The bill that this is, or that this credit note is against."""
     baskets: Mapping[str, int] | None = None
     due_on: date | None = None
+    bill_date: date | None = None
+    """Earlier than `day` if the bill replaced one that was voided later."""
 
 
 Spans = Sequence[tuple[date, date]]
@@ -86,9 +88,9 @@ class _Allocation:
             if cents < 0
         )
         if unpaid := {basket: cents for basket, cents in charged.items() if cents > 0}:
-            due_on = movement.due_on or movement.day
+            dated, due_on = movement.bill_date or movement.day, movement.due_on or movement.day
             self.debts.append(
-                Debt(movement.invoice_id, movement.label, movement.day, due_on, charged, unpaid)
+                Debt(movement.invoice_id, movement.label, dated, due_on, charged, unpaid)
             )
         self.credit += self._clear(spare, movement, PAYMENT_ORDER, movement.invoice_id)
 

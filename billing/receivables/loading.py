@@ -122,35 +122,39 @@ def _after_last_settled(documents: Documents, since: date) -> tuple[int, Documen
     return credit, documents[start:]
 
 
-Detail = tuple[int, str, date, dict[str, int]]
-"""A bill's id, number and due date, with the cents by basket of it or of a credit against it."""
+Detail = tuple[int, str, date, date, dict[str, int]]
+"""A bill's id, number, date and due date, and the cents by basket of it or of a credit on it."""
 
 
 def _details(sources: Collection[str]) -> dict[str, Detail]:
     def ids(prefix: str) -> list[int]:
         return [int(each.removeprefix(prefix)) for each in sources if each.startswith(prefix)]
 
-    bill = ("invoice", "invoice__number", "invoice__due_on", "basket")
+    bill = ("invoice", "invoice__number", "invoice__bill_date", "invoice__due_on", "basket")
     lines = InvoiceLine.objects.filter(invoice__in=ids("invoice:")).values_list("invoice", *bill)
     credits = CreditLine.objects.filter(note__in=ids("credit:")).values_list(
         "note", *(f"line__{name}" for name in bill)
     )
     details: dict[str, Detail] = {}
     for prefix, rows in (("invoice", lines), ("credit", credits)):
-        for pk, invoice_id, number, due_on, basket, cents in rows.order_by().annotate(
+        for pk, invoice_id, number, dated, due_on, basket, cents in rows.order_by().annotate(
             sum=Sum("cents")
         ):
-            detail = details.setdefault(f"{prefix}:{pk}", (invoice_id, number, due_on, {}))
-            detail[3][basket] = int(cents)
+            detail = details.setdefault(f"{prefix}:{pk}", (invoice_id, number, dated, due_on, {}))
+            detail[4][basket] = int(cents)
     return details
 
 
 def _detailed(movement: Movement, detail: Detail | None) -> Movement:
     if detail is None or movement.kind not in (Entry.Kind.INVOICE, Entry.Kind.CREDIT):
         return movement
-    invoice_id, number, due_on, baskets = detail
+    invoice_id, number, dated, due_on, baskets = detail
     return movement._replace(
-        invoice_id=invoice_id, label=number, due_on=due_on, baskets=dict(sorted(baskets.items()))
+        invoice_id=invoice_id,
+        label=number,
+        bill_date=dated,
+        due_on=due_on,
+        baskets=dict(sorted(baskets.items())),
     )
 
 

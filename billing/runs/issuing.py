@@ -3,12 +3,13 @@
 from collections import Counter as Tally
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 from django.db.models import Q
 
 from billing.invoices.models import Invoice, InvoiceLine
+from billing.invoices.posting_days import last_voids
 from billing.ledger.models import Book, Entry
 from billing.ledger.posting import book_for
 from billing.runs.calculating import Draft
@@ -46,10 +47,11 @@ def issue(drafts: Sequence[Draft], actor: Actor) -> dict[int, Invoice]:
         ("invoice_id", *Charge._fields),
         ((invoice.pk, *line) for invoice, draft in pairs for line in draft.lines),
     )
+    voids = last_voids(invoice.account_id for invoice in invoices)
     insert_rows(
         Entry,
         ENTRY_COLUMNS,
-        (row for invoice, draft in pairs for row in _entries(invoice, draft.lines, actor)),
+        (row for invoice, draft in pairs for row in _entries(invoice, draft.lines, voids, actor)),
     )
     by_account = {invoice.account_id: invoice for invoice in invoices}
     Account.objects.filter(pk__in=list(by_account)).update(recheck_from=None)
@@ -146,7 +148,10 @@ def _number(invoices: Sequence[Invoice]) -> None:
             invoice.number = f"{invoice.company.invoice_prefix}-{sequence:07d}"
 
 
-def _entries(invoice: Invoice, lines: Sequence[Charge], actor: Actor) -> Iterator[tuple[Any, ...]]:
+def _entries(
+    invoice: Invoice, lines: Sequence[Charge], voids: dict[int, date], actor: Actor
+) -> Iterator[tuple[Any, ...]]:
+    posted_on = max(invoice.bill_date, voids.get(invoice.account_id, date.min))
     books: Tally[str] = Tally()
     for line in lines:
         books[book_for(line.total, line.basket, line.is_tax)] += line.cents
@@ -155,7 +160,7 @@ def _entries(invoice: Invoice, lines: Sequence[Charge], actor: Actor) -> Iterato
             sides = (Book.RECEIVABLE, book) if cents > 0 else (book, Book.RECEIVABLE)
             yield (
                 invoice.account_id,
-                invoice.bill_date,
+                posted_on,
                 Entry.Kind.INVOICE,
                 *sides,
                 abs(cents),
