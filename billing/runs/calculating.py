@@ -17,6 +17,7 @@ from common.errors import Refusal
 from common.money import format_cents
 from common.periods import Period, format_day
 from orders.customers.models import Account
+from orders.termination.prime import fix_prime_rates
 from tariffs.kinds import Total
 from tariffs.models import Filing, ReferenceRate
 from tariffs.pricing import percentages
@@ -28,7 +29,7 @@ logger = logging.getLogger(__name__)
 
 SOURCES: tuple[type[Source], ...] = (StandingCharges, OneTimeCharges, UsageCharges, AccessCharges)
 Preparation = Callable[[Sequence[Account], date, Actor], dict[int, str]]
-PREPARATIONS: tuple[Preparation, ...] = (assess_late_charges, settle_deposits)
+PREPARATIONS: tuple[Preparation, ...] = (fix_prime_rates, assess_late_charges, settle_deposits)
 
 
 @dataclass
@@ -52,7 +53,7 @@ class Draft:
 
 
 def prepare(accounts: Sequence[Account], bill_date: date, actor: Actor) -> dict[int, str]:
-    """Record what falls due with a bill: late charges, and deposits with their interest.
+    """Record what falls due with a bill: termination's prime rate, late charges and deposits.
 
     The accounts are locked. Returns the reason for each one that must be held.
     """
