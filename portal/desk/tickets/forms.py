@@ -23,7 +23,7 @@ class OptionalNumbersForm(forms.Form):
 
 class DeskTicketForm(TicketForm):
     reported_at = DateTimeField(
-        label="Reported", required=False, help_text="Leave empty for now. An outage runs from then."
+        label="Reported", required=False, help_text="If earlier than now. An outage runs from it."
     )
     half_width = ["contact", "reported_at"]
 
@@ -35,11 +35,11 @@ class DeskNoteForm(NoteForm):
 class CloseForm(OptionalNumbersForm):
     restored_at = DateTimeField(label="Restored", initial=clock.now)
     delay_minutes = forms.IntegerField(
-        label="Minutes lost to a missed appointment",
+        label="Minutes of delay",
         min_value=0,
         max_value=500_000,
         required=False,
-        help_text="Missed by the customer. They earn no credit.",
+        help_text="From an appointment that the customer missed. They earn no credit.",
     )
     cause = forms.ChoiceField(
         choices=[("", "Choose…"), *Ticket.Cause.choices],

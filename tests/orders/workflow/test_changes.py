@@ -25,6 +25,7 @@ from tests.builders import (
     pay,
 )
 from tests.support.ordering import charged, day, held, place
+from tests.support.trouble import set_prime
 
 NOTICE = {"notice_on": day(1, 1)}
 
@@ -106,6 +107,7 @@ def test_a_term_fixes_rates_from_its_signing_and_survives_a_move(line):
 
 
 def test_ending_a_contract_takes_thirty_days(account):
+    set_prime(7)
     line = add_line(account, day(1, 1), term_months=12)
     with pytest.raises(Refusal, match="earliest last day is Jan 31"):
         place(remove_service, line, day(1, 30), order=NOTICE)

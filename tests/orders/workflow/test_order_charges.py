@@ -145,8 +145,8 @@ def test_restoration_is_charged_only_after_a_suspension_for_cause(line):
 def test_more_units_pay_installation_only_on_the_increase(line):
     listing = add_feature(line, day(2, 1), "listing-additional")
     assert charged(place(changing.change_quantity, listing, day(3, 1), quantity=3)) == [2000, 1960]
-    assert charged(place(changing.change_quantity, listing, day(4, 1), quantity=2)) == [2000]
-    assert line.children.on(day(4, 1)).get(item_code="listing-additional").quantity == 2
+    assert charged(place(changing.change_quantity, listing, day(8, 1), quantity=2)) == [2000]
+    assert line.children.on(day(8, 1)).get(item_code="listing-additional").quantity == 2
 
 
 def test_record_changes_and_recorded_fees(line):
