@@ -7,11 +7,11 @@ from django.db.models import TextChoices
 from common import audit
 from common.errors import Refusal
 from common.periods import format_day
-from orders.charges.charging import cancel_charges
 from orders.inventory.models import Service
 from orders.listings.directories import period_ends_on
 from orders.listings.models import Directory, ListingKind
 from orders.numbers.lineage import origin
+from orders.termination.costs import withdraw
 from orders.workflow.fulfilment.work import Work
 from tariffs.kinds import ItemKind
 
@@ -70,7 +70,7 @@ def _run_on(work: Work, listing: Service) -> None:
     listing.save(update_fields=["ends_on"])
     # Its monthly charges go on, so it owes nothing more for leaving within its first month.
     leaving = work.order.charges.filter(pk__in=work.termination_charge_ids, service=listing)
-    cancel_charges(list(leaving))
+    withdraw(leaving)
     summary = f"{listing} is in the directory, so it runs through {format_day(listing.ends_on)}"
     audit.record(
         work.actor, "listing.runs_on", summary, subject=work.order, account_id=listing.account_id

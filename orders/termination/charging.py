@@ -7,16 +7,15 @@ from orders.charges.charging import record_charges
 from orders.charges.models import OneTimeCharge
 from orders.numbers.lineage import origins
 from orders.termination.assessing import Leaving, Liability, assess
-from orders.termination.costs import LIABILITY, charge_costs, standing, withdraw
+from orders.termination.costs import COSTS, LIABILITY, charge_costs, standing, withdraw
 from orders.workflow.fulfilment.work import Work
 
 
 def charge_termination(work: Work) -> None:
     leaving = list(_leaving(work))
-    if not leaving:
-        return
-    _withdraw_superseded(work)
-    if work.order.waive_termination_reason:
+    if work.ended:
+        _withdraw_superseded(work)
+    if not leaving or work.order.waive_termination_reason:
         return
     owed = [
         each for each in assess(work.account, leaving, for_cause=work.order.for_cause) if each.cents
@@ -45,6 +44,11 @@ def _leaving(work: Work) -> Iterator[Leaving]:
 
 def _withdraw_superseded(work: Work) -> None:
     """A service that was to end later, and was charged for that, now ends sooner."""
+    # Ending the service may itself have canceled a later order's charge, and left its costs.
+    for order in work.account.orders.filter(
+        charges__in=standing(COSTS).filter(account=work.account)
+    ).distinct():
+        charge_costs(order)
     charges = list(standing(LIABILITY).filter(account=work.account))
     if not charges:
         return

@@ -120,6 +120,8 @@ def remaining_charges(
 
 def unexpired_share(most_cents: int, life: Commitment, last_day: date) -> Priced:
     left = life.left_after(last_day)
-    cents = to_cents(Fraction(to_dollars(most_cents)) * min(1, left.in_months / life.months))
+    cents = to_cents(
+        Fraction(to_dollars(most_cents)) * min(Fraction(1), left.in_months / life.months)
+    )
     share = f"{left} left ÷ {Span(life.months)}"
     return cents, f"{format_cents(most_cents)} × {share} = {format_cents(cents)}"

@@ -10,7 +10,7 @@ from common.actors import Permission
 from orders.trouble.models import Ticket
 from orders.workflow.models import Order
 from portal.desk.pages import account_breadcrumb
-from portal.pages.access import staff
+from portal.pages.access import Rule, staff
 from portal.pages.views import PageMixin
 
 READ, WRITE = staff(Permission.VIEW_ACCOUNTS), staff(Permission.TAKE_ORDERS)
@@ -27,7 +27,7 @@ def list_tabs() -> Links:
 
 
 class TicketMixin(PageMixin):
-    access = WRITE
+    access: Rule | None = WRITE
     kwargs: dict[str, Any]
 
     @cached_property
@@ -39,7 +39,7 @@ class TicketMixin(PageMixin):
 
 
 class OrderMixin(PageMixin):
-    access = WRITE
+    access: Rule | None = WRITE
     kwargs: dict[str, Any]
 
     @cached_property
