@@ -10,7 +10,6 @@ from django.db.models import Sum
 from billing.corrections.models import WriteOff
 from billing.deposits.models import Deposit
 from billing.invoices.models import CreditLine, CreditNote, Invoice, InvoiceLine
-from billing.invoices.posting_days import posting_day
 from billing.ledger.models import Book
 from billing.ledger.posting import book_for
 from billing.payments.models import Payment, Refund
@@ -57,7 +56,7 @@ def _bills(account_ids: Sequence[int]) -> Iterator[Document]:
         bill.pk: Document(
             bill.account_id, bill.source, str(bill), not bill.voided_on, bill.posted_on
         )
-        for bill in found.annotate(posted_on=posting_day())
+        for bill in found
     }
     lines = InvoiceLine.objects.filter(invoice__account__in=account_ids).order_by()
     sums = lines.values_list("invoice", "total", "basket", "is_tax").annotate(Sum("cents"))

@@ -79,10 +79,9 @@ def held_calls(today: date) -> Iterator[Finding]:
     for number, count, first, last in strays.annotate(
         Count("pk"), Min("day"), Max("day")
     ).iterator():
-        text = (
-            f"{format_number(number) or 'A withheld number'} had no service, but has "
-            f"{_calls(count)} from {format_day(first)} to {format_day(last)}."
-        )
+        caller = format_number(number) or "A withheld number"
+        days = " to ".join(dict.fromkeys(map(format_day, (first, last))))
+        text = f"{caller} had no service, but has {_calls(count)} from {days}."
         yield Finding(Check.UNBILLED, text, is_pending=first >= today - TIME_TO_COMPLETE)
     waiting = held.exclude(is_stray).values_list("rating__hold").order_by("rating__hold")
     for hold, count in waiting.annotate(Count("pk")):

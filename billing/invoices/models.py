@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.db import models
 
 from orders.customers.models import Account
@@ -40,6 +42,9 @@ class Invoice(models.Model):
     filing_serial = models.PositiveIntegerField(help_text="The last filing known to this bill.")
     copy = models.JSONField(help_text="Names, addresses, activity and notices, as issued.")
     issued_at = models.DateTimeField()
+    reissued_on = models.DateField(
+        null=True, blank=True, help_text="The day of the account's last void, if after this date."
+    )
     released_at = models.DateTimeField(null=True, blank=True)
     voided_on = models.DateField(null=True, blank=True)
 
@@ -83,6 +88,11 @@ class Invoice(models.Model):
     @property
     def source(self) -> str:
         return f"invoice:{self.pk}"
+
+    @property
+    def posted_on(self) -> date:
+        """A voided bill counts until its void, and no day may hold both it and its replacement."""
+        return self.reissued_on or self.bill_date
 
 
 class InvoiceLine(models.Model):

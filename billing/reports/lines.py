@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Q, QuerySet, Sum
-from django.db.models.functions import Greatest
+from django.db.models.functions import Coalesce, Greatest
 
 from billing.invoices.models import CreditNote, Invoice, InvoiceLine
-from billing.invoices.posting_days import posting_day
 from billing.reports.tables import Scope
 
 
@@ -34,14 +33,9 @@ def line_sums(
     scope: Scope, lines: QuerySet[InvoiceLine], *fields: str
 ) -> dict[tuple[Any, ...], Sums]:
     """By the values of `fields`. Each void, credit and reversal counts on its own day."""
-    voided_since = Invoice.objects.filter(voided_on__gte=scope.first_day)
-    bills = Invoice.objects.filter(
-        scope.owns(),
-        Q(bill_date__gte=scope.first_day) | Q(account__in=voided_since.values("account")),
-        bill_date__lte=scope.last_day,
-    )
-    issued = bills.alias(day=posting_day())
-    voided = bills.exclude(voided_on=None).alias(day=Greatest("voided_on", posting_day()))
+    bills, posted_on = Invoice.objects.filter(scope.owns()), Coalesce("reissued_on", "bill_date")
+    issued = bills.alias(day=posted_on)
+    voided = bills.exclude(voided_on=None).alias(day=Greatest("voided_on", posted_on))
     notes = CreditNote.objects.filter(scope.owns("invoice__account"))
     given = notes.alias(day=Greatest("issued_on", "invoice__bill_date"))
     undone = notes.exclude(reversed_on=None).alias(

@@ -3,13 +3,12 @@
 from collections import Counter as Tally
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
+from datetime import timedelta
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Max, Q
 
 from billing.invoices.models import Invoice, InvoiceLine
-from billing.invoices.posting_days import last_voids
 from billing.ledger.models import Book, Entry
 from billing.ledger.posting import book_for
 from billing.runs.calculating import Draft
@@ -39,6 +38,7 @@ def issue(drafts: Sequence[Draft], actor: Actor) -> dict[int, Invoice]:
     notices = notices_for(drafts)
     for invoice in invoices:
         invoice.copy["notices"] = notices[invoice.account_id]
+    _mark_reissued(invoices)
     _number(invoices)
     Invoice.objects.bulk_create(invoices)
     pairs = list(zip(invoices, drafts, strict=True))
@@ -47,11 +47,10 @@ def issue(drafts: Sequence[Draft], actor: Actor) -> dict[int, Invoice]:
         ("invoice_id", *Charge._fields),
         ((invoice.pk, *line) for invoice, draft in pairs for line in draft.lines),
     )
-    voids = last_voids(invoice.account_id for invoice in invoices)
     insert_rows(
         Entry,
         ENTRY_COLUMNS,
-        (row for invoice, draft in pairs for row in _entries(invoice, draft.lines, voids, actor)),
+        (row for invoice, draft in pairs for row in _entries(invoice, draft.lines, actor)),
     )
     by_account = {invoice.account_id: invoice for invoice in invoices}
     Account.objects.filter(pk__in=list(by_account)).update(recheck_from=None)
@@ -139,6 +138,13 @@ def _copy(draft: Draft, tariff: Tariff, activity: list[Entry]) -> dict[str, Any]
     }
 
 
+def _mark_reissued(invoices: Sequence[Invoice]) -> None:
+    by_account = {invoice.account_id: invoice for invoice in invoices}
+    voided = Invoice.objects.filter(account__in=by_account, voided_on__gt=invoices[0].bill_date)
+    for account_id, day in voided.order_by().values_list("account").annotate(Max("voided_on")):
+        by_account[account_id].reissued_on = day
+
+
 def _number(invoices: Sequence[Invoice]) -> None:
     for company_id in sorted({invoice.company_id for invoice in invoices}):
         own = [invoice for invoice in invoices if invoice.company_id == company_id]
@@ -148,10 +154,7 @@ def _number(invoices: Sequence[Invoice]) -> None:
             invoice.number = f"{invoice.company.invoice_prefix}-{sequence:07d}"
 
 
-def _entries(
-    invoice: Invoice, lines: Sequence[Charge], voids: dict[int, date], actor: Actor
-) -> Iterator[tuple[Any, ...]]:
-    posted_on = max(invoice.bill_date, voids.get(invoice.account_id, date.min))
+def _entries(invoice: Invoice, lines: Sequence[Charge], actor: Actor) -> Iterator[tuple[Any, ...]]:
     books: Tally[str] = Tally()
     for line in lines:
         books[book_for(line.total, line.basket, line.is_tax)] += line.cents
@@ -160,7 +163,7 @@ def _entries(
             sides = (Book.RECEIVABLE, book) if cents > 0 else (book, Book.RECEIVABLE)
             yield (
                 invoice.account_id,
-                posted_on,
+                invoice.posted_on,
                 Entry.Kind.INVOICE,
                 *sides,
                 abs(cents),

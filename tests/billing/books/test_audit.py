@@ -144,6 +144,14 @@ def test_a_missed_run_is_a_fault_from_the_day_after(account):
     assert "no bill of Apr 1, 2026, for $32.25. That day's bills were never run." in fault
 
 
+def test_voiding_an_earlier_bill_does_not_move_a_later_one(account):
+    for invoice in list(account.invoices.standing())[:2]:
+        void_invoice(actor=ACTOR, invoice=invoice, reason="Test")
+    assert not found()
+    assert run_here(actor=ACTOR, bill_date=MAR).accounts.get().invoice.posted_on == TODAY
+    assert list(audit.audit_books()) == []
+
+
 def test_a_held_account_is_a_fault(account):
     april = date(2026, 4, 1)
     change_rate(account.tariff, "line-flat", None, april)

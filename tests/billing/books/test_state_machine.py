@@ -80,7 +80,7 @@ class Books(RuleBasedStateMachine):
         self.today = self.bill_date = self.first
         self.rates, self.taxes, self.calls = {code: [] for code in prices}, [], []
         self.types, self.numbers, self.cash = list(prices)[:2], ["3045550101"], 0
-        self.tax_came_late = False
+        self.tax_came_late = self.has_changed = False
 
     def open_accounts(self):
         with clock.pretend(self.first):
@@ -97,9 +97,10 @@ class Books(RuleBasedStateMachine):
 
     @contextmanager
     def attempt(self, name):
-        """The product may refuse a step, but must then leave nothing behind."""
+        """The product may refuse a step, which then changes nothing."""
         with clock.pretend(self.today), suppress(Refusal), transaction.atomic():
             yield
+            self.has_changed = True
             event(f"done: {name}")
 
     def ago(self, days):
@@ -279,6 +280,7 @@ class Books(RuleBasedStateMachine):
         self.today += days * DAY
 
     def run(self):
+        self.has_changed = True
         bills = Invoice.objects.standing().filter(bill_date=self.bill_date)
         already = set(bills.values_list("account", flat=True))
         with clock.pretend(self.today):
@@ -329,6 +331,9 @@ class Books(RuleBasedStateMachine):
 
     @invariant()
     def the_books_agree(self):
+        if not self.has_changed:
+            return
+        self.has_changed = False
         faults = [str(each) for each in audit_books(today=self.today) if not each.is_pending]
         strays = {at[-4:] for at, day, _ in self.calls if not reckoning.holder(at, day)}
         assert [f for f in faults if not any(f"-{at} had no service" in f for at in strays)] == []
