@@ -16,6 +16,7 @@ from orders.construction.charging import (
 )
 from orders.construction.models import Estimate
 from orders.construction.terms import facts_of, terms_of
+from orders.customers.links import portal_link
 from orders.workflow.amending import require_security
 from orders.workflow.drafting import edition_for, lock_order, record_order, require_staff
 from orders.workflow.models import Order
@@ -97,7 +98,7 @@ def make_estimate(
     entry = record_order(actor, order, "estimated", summary, changes=changes)
     news = ["Your order needs special construction, which starts only once you accept its price."]
     news += [estimate.description, *terms_of(estimate)]
-    mail_customer(order.account, f"order:{entry}", str(estimate), news, facts_of(estimate))
+    _tell(order, entry, str(estimate), news, facts_of(estimate))
     return estimate
 
 
@@ -117,7 +118,7 @@ def accept_estimate(*, actor: Actor, order: Order, accepted_by: str, revision: i
     summary = f"{order}: {estimate.accepted_by} accepted the construction estimate"
     entry = record_order(actor, order, "estimate_accepted", summary)
     subject, news = f"{estimate} is accepted", [f"Accepted by {estimate.accepted_by}."]
-    mail_customer(order.account, f"order:{entry}", subject, news, facts_of(estimate))
+    _tell(order, entry, subject, news, facts_of(estimate))
     return estimate
 
 
@@ -134,7 +135,7 @@ def withdraw_estimate(*, actor: Actor, order: Order, reason: str) -> None:
     _change_advance(actor, order, estimate.advance_cents, 0)
     summary = f"{order}: construction estimate withdrawn: {reason}"
     entry = record_order(actor, order, "estimate_withdrawn", summary)
-    mail_customer(order.account, f"order:{entry}", f"{estimate} is withdrawn", [reason], [])
+    _tell(order, entry, f"{estimate} is withdrawn", [reason], [])
     estimate.delete()
 
 
@@ -163,5 +164,14 @@ def record_cost(
         news = [after[0].working if after else "There is no charge."]
         news.append("Your next bill shows any difference from what was billed before.")
         subject = f"The construction charge for {order.number}"
-        mail_customer(order.account, f"order:{entry}", subject, news, [])
+        _tell(order, entry, subject, news, [])
     return estimate
+
+
+def _tell(
+    order: Order, entry_id: int, subject: str, news: list[str], facts: list[tuple[str, str]]
+) -> None:
+    # A rep's draft has no page in the portal until it is signed.
+    has_page = order.authorised_at or order.source == Order.Source.CUSTOMER
+    link = portal_link(order.account, "orders:detail", order.pk) if has_page else None
+    mail_customer(order.account, f"order:{entry_id}", subject, news, facts, link)

@@ -7,6 +7,7 @@ from django.utils import dateformat
 
 from common import clock
 from common.money import format_cents
+from orders.customers.links import portal_link
 from orders.trouble.models import Ticket
 from orders.trouble.outages import right_to_cancel
 from orders.trouble.settling import charges_of
@@ -29,4 +30,5 @@ def mail_ticket(ticket: Ticket, entry_id: int, headline: str, news: str) -> None
         if right := right_to_cancel(ticket.service, clock.today()):
             paragraphs.append(f"About {ticket.service}: {right}")
     subject = f"Trouble ticket {ticket.number} {headline}"
-    mail_customer(ticket.account, f"ticket:{entry_id}", subject, paragraphs, facts)
+    link = portal_link(ticket.account, "ticket", ticket.pk)
+    mail_customer(ticket.account, f"ticket:{entry_id}", subject, paragraphs, facts, link)

@@ -159,6 +159,10 @@ class DropForm(forms.Form):
 class DropLine(OrderMixin, ButtonView):
     form_class = DropForm
 
+    def form_invalid(self, form: forms.Form) -> Any:
+        self.site.order(self.request, self.kwargs)  # Somebody else's is a 404, whatever was sent.
+        return super().form_invalid(form)
+
     def perform(self, **data: Any) -> None:
         drop_line(actor=self.actor, order=self.order, **data)
         reserve_for_order(actor=self.actor, order=self.order)

@@ -39,13 +39,13 @@ class DisputeForm(forms.Form):
             self.fields["kind"] = forms.ChoiceField(
                 choices=Dispute.Kind.choices,
                 required=False,
-                help_text=f"For card fraud the customer pays at most {format_cents(cap)}.",
+                help_text=f"Liability for calling-card fraud is at most {format_cents(cap)}.",
             )
             self.fields["after_report_cents"] = MoneyField(
                 label="Charged after the card was reported",
                 required=False,
                 min_cents=0,
-                help_text="For card fraud only. None of this part is the customer’s to pay.",
+                help_text="For card fraud only. None of this part has to be paid.",
             )
 
     def clean(self) -> dict[str, Any]:

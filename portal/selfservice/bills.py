@@ -18,6 +18,7 @@ from billing.receivables.released import Owing, owing_of
 from common import clock
 from common.periods import format_day
 from common.tables import download
+from portal.calls import FIGURES
 from portal.pages.access import PageRequest
 from portal.pages.columns import DateColumn, MoneyColumn, StatusColumn
 from portal.pages.lists import ListPage
@@ -50,6 +51,16 @@ class BillTable(tables.Table):
     status = StatusColumn(tones=TONES)
     new_charges = MoneyColumn("New charges")
     non_carrier = MoneyColumn("Of which non-carrier")
+    pdf = tables.Column(
+        "Download",
+        empty_values=(),
+        exclude_from_export=True,
+        attrs=FIGURES,
+        linkify=("selfservice:bill_pdf", OWN_IDS),
+    )
+
+    def render_pdf(self) -> str:
+        return "PDF"
 
     class Meta:
         orderable = False

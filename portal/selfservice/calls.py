@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import django_tables2 as tables
 from django.db.models import QuerySet
 
 from billing.usage.models import Call
@@ -18,10 +19,22 @@ CALL_TABS = {"calls": "Call detail", "usage": "This month"}
 CHART_DAYS = 30
 
 
+class MyCallFilter(CallFilter):
+    outcome = None  # type: ignore[assignment]
+
+
+class MyCallTable(CallTable):
+    account_code = tables.Column("Code", default="")
+
+    class Meta:
+        exclude = ["kind"]
+        sequence = ["started", "from_number", "to_number", "description", "account_code", "..."]
+
+
 class Calls(Mine, ListPage):
     title, siblings = "Calls", CALL_TABS
     subtitle = "Times are each line’s own. Amounts are before allowances and caps."
-    table_class, filterset_class = CallTable, CallFilter
+    table_class, filterset_class = MyCallTable, MyCallFilter
     empty_title = "No calls yet"
     empty_advice = "Calls appear here once our switch has reported them."
 

@@ -4,14 +4,16 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import django_tables2 as tables
-from django import forms
 from django.db.models import QuerySet
+from django.http import Http404
+from django.http.response import HttpResponseBase
+from django.views import View
 
 from common.errors import Refusal
 from orders.construction.charging import estimate_of
 from orders.construction.estimates import accept_estimate
 from orders.construction.models import Estimate
-from orders.construction.terms import estimate_context
+from orders.construction.terms import estimate_context, estimate_pdf
 from orders.customers.models import Account
 from orders.workflow.drafting import lock_order
 from orders.workflow.models import Order
@@ -21,8 +23,10 @@ from portal.ordering.sites import Site
 from portal.pages.access import PageRequest
 from portal.pages.columns import DateColumn, StatusColumn
 from portal.pages.lists import ListPage
-from portal.pages.views import ButtonView, ReasonView
-from portal.selfservice.frame import ORDER, OWN_IDS, READ, Links, Mine, url
+from portal.pages.responses import pdf_download
+from portal.pages.trouble_forms import AcceptEstimateForm
+from portal.pages.views import ActionView, ReasonView
+from portal.selfservice.frame import ORDER, OWN_IDS, READ, Links, Mine, ask_signature, url
 
 State = Order.State
 STEPS = {
@@ -109,12 +113,8 @@ class Orders(Mine, ListPage):
         return SITE.orders(self.request).exclude(**discarded).defer("signed_quote")
 
 
-class CancelOrder(Mine, ReasonView):
-    access = ORDER
+class AboutOrder(Mine):
     parents = {"orders:list": "Orders"}
-    title, submit_label = "Cancel this order?", "Cancel the order"
-    template_name = "selfservice/priced_form.html"
-    success_message = "The order was canceled."
 
     @cached_property
     def order(self) -> Order:
@@ -122,6 +122,13 @@ class CancelOrder(Mine, ReasonView):
 
     def get_breadcrumbs(self) -> Links:
         return [*super().get_breadcrumbs(), (str(self.order), SITE.url("detail", self.order))]
+
+
+class CancelOrder(AboutOrder, ReasonView):
+    access = ORDER
+    title, submit_label = "Cancel this order?", "Cancel the order"
+    template_name = "selfservice/priced_form.html"
+    success_message = "The order was canceled."
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         cost = rehearsed(self.account, lambda: self.perform(reason="To see the cost"))
@@ -135,21 +142,45 @@ class CancelOrder(Mine, ReasonView):
         return cancel_order(actor=self.actor, order=order, **data)
 
 
-class EstimateForm(forms.Form):
-    revision = forms.IntegerField()
-    accepted_by = forms.CharField(max_length=200)
+class AboutEstimate(AboutOrder):
+    @cached_property
+    def estimate(self) -> Estimate:
+        if (estimate := estimate_of(self.order)) is None:
+            raise Http404
+        return estimate
 
 
-class AcceptEstimate(Mine, ButtonView):
-    access, form_class = ORDER, EstimateForm
+class AcceptEstimate(AboutEstimate, ActionView):
+    access = ORDER
+    title, submit_label = "Accept the construction estimate", "Sign and accept"
+    template_name = "selfservice/estimate.html"
     success_message = "You have accepted the estimate."
 
-    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
-        self.order = SITE.order(request, kwargs)
-        return super().dispatch(request, *args, **kwargs)
+    def get_initial(self) -> dict[str, Any]:
+        return {"revision": self.estimate.revision}
 
-    def get_cancel_url(self) -> str:
-        return SITE.url("detail", self.order)
+    def get_form(self, form_class: Any = None) -> AcceptEstimateForm:
+        form = AcceptEstimateForm(**self.get_form_kwargs())
+        form.fields["agreed"].label = "I accept this price and these terms."
+        ask_signature(form, "accepted_by")
+        return form
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**estimate_context(self.estimate), **kwargs)
+
+    def form_invalid(self, form: Any) -> Any:
+        """The page is drawn again with the present estimate, which must be signed afresh."""
+        form.data = form.data.copy()
+        form.data["revision"] = self.estimate.revision
+        form.data.pop("agreed", None)
+        return super().form_invalid(form)
 
     def perform(self, **data: Any) -> Estimate:
         return accept_estimate(actor=self.actor, order=self.order, **data)
+
+
+class EstimatePdf(AboutEstimate, View):
+    request: PageRequest
+
+    def get(self, request: PageRequest, **kwargs: Any) -> HttpResponseBase:
+        return pdf_download(estimate_pdf(self.estimate), f"estimate-{self.order.number}.pdf")

@@ -4,20 +4,17 @@ from functools import cached_property
 from typing import Any
 
 import django_tables2 as tables
-from django import forms
 from django.db.models import QuerySet
 
 from orders.trouble import tickets
 from orders.trouble.models import Ticket, TicketNote
-from orders.trouble.settling import charges_of
+from orders.trouble.showing import TONES, ticket_context
 from portal.pages.access import ReadWrite
 from portal.pages.columns import DateTimeColumn, StatusColumn
-from portal.pages.forms import TextField
 from portal.pages.lists import ListPage
+from portal.pages.trouble_forms import NoteForm, TicketForm
 from portal.pages.views import ActionView, ReasonView
 from portal.selfservice.frame import ORDER, OWN_IDS, READ, Links, Mine
-
-TONES = {"open": "busy", "closed": "good", "canceled": "plain"}
 
 
 class TicketTable(tables.Table):
@@ -41,38 +38,14 @@ class Repairs(Mine, ListPage):
         return self.account.tickets.select_related("service")
 
 
-class ReportForm(forms.Form):
-    service = forms.ModelChoiceField(None, label="Line or circuit")
-    impact = forms.ChoiceField(
-        label="What is wrong?",
-        choices=Ticket.Impact.choices,
-        initial=Ticket.Impact.OUT,
-        widget=forms.RadioSelect,
-    )
-    description = TextField(
-        label="Tell us more", max_length=2000, help_text="What you hear, and since when."
-    )
-    contact = forms.CharField(
-        label="Who can we call?",
-        max_length=200,
-        required=False,
-        help_text="A name, and a number that works.",
-    )
-
-
 class ReportTrouble(Mine, ActionView):
     access, parents = ORDER, {"repairs": "Repairs"}
     title, submit_label = "Report trouble", "Send the report"
     subtitle = "A visit may be charged if the fault is in your own wiring or equipment."
     success_message = "We have your report."
 
-    def get_form(self, form_class: Any = None) -> ReportForm:
-        form = ReportForm(**self.get_form_kwargs())
-        field: Any = form.fields["service"]
-        field.queryset = tickets.reportable(self.account).order_by("number", "pk")
-        if len(few := field.queryset[:2]) == 1:
-            field.initial = few[0]
-        return form
+    def get_form(self, form_class: Any = None) -> TicketForm:
+        return TicketForm(account=self.account, **self.get_form_kwargs())
 
     def perform(self, **data: Any) -> Ticket:
         return tickets.open_ticket(actor=self.actor, **data)
@@ -92,10 +65,6 @@ class AboutTicket(Mine):
         return self.url("ticket", self.ticket.pk)
 
 
-class NoteForm(forms.Form):
-    text = TextField(label="Add a note", max_length=2000)
-
-
 class TicketPage(AboutTicket, ActionView):
     access = ReadWrite(READ, ORDER)
     template_name, form_class = "selfservice/ticket.html", NoteForm
@@ -105,14 +74,9 @@ class TicketPage(AboutTicket, ActionView):
         return str(self.ticket)
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        ticket = self.ticket
+        may_cancel = self.ticket.is_open and not self.ticket.visits.exists()
         return super().get_context_data(
-            ticket=ticket,
-            tone=TONES[ticket.get_state_display().lower()],
-            notes=ticket.notes.filter(is_internal=False),
-            charges=list(charges_of(ticket)),
-            may_cancel=ticket.is_open and not ticket.visits.exists(),
-            **kwargs,
+            **ticket_context(self.ticket), may_cancel=may_cancel, **kwargs
         )
 
     def perform(self, **data: Any) -> TicketNote:

@@ -13,6 +13,7 @@ from orders.customers.callers import set_caller_password
 from orders.customers.contacts import remove_contact, save_contact
 from orders.customers.locations import remove_location
 from orders.customers.models import Account, Contact, Location
+from orders.customers.offering import served_exchanges
 from portal.desk.accounts.forms import ContactForm, DetailsForm, LocationForm
 from portal.desk.numbers.pages import priced
 from portal.pages.views import ActionView, ConfirmView, Page
@@ -190,7 +191,9 @@ class AddLocation(Setting):
 
     def get_form(self, form_class: Any = None) -> LocationForm:
         form = LocationForm(tariff=self.account.tariff, **self.get_form_kwargs())
-        form.fields["exchange"].help_text = "The telephone exchange, usually the nearest town."
+        exchange = form.fields["exchange"]
+        exchange.help_text = "The telephone exchange, usually the nearest town."
+        exchange.required = bool(served_exchanges(self.account.tariff))  # No line without one.
         return form
 
     def perform(self, **data: Any) -> None:

@@ -77,6 +77,7 @@ order_pages = [
     path("", orders.Orders.as_view(), name="list"),
     path("<int:order_id>/cancel/", orders.CancelOrder.as_view(), name="cancel"),
     path("<int:order_id>/estimate/", orders.AcceptEstimate.as_view(), name="estimate"),
+    path("<int:order_id>/estimate/pdf/", orders.EstimatePdf.as_view(), name="estimate_pdf"),
     *order_patterns(orders.SITE),
 ]
 account_pages = [

@@ -14,7 +14,7 @@ from tests.support.ordering import stock_numbers
 from tests.support.paying import THEIR_BANK, make_originator
 from tests.support.selfservice import address, one_of_everything
 
-WITH_OWN_LAYOUT = {"home", "spending", "payments", "services", "settings"}
+WITH_OWN_LAYOUT = {"home", "spending", "payments", "settings"}
 NOT_PAGES = {"bill_pdf", "bill_csv", "letter", "sign_carriers"}
 
 
@@ -81,9 +81,7 @@ def test_the_pages_are_sound(january, page, sign_in, check_page):
     january.move_to(datetime(2026, 2, 17, 16, tzinfo=UTC))
     sign_in(make_member(account))
     every = {name for name, _, _ in PAGES} - NOT_PAGES
-    wanted = set(os.getenv("PAGES", "").split()) or (
-        every if os.getenv("SCREENSHOTS") else WITH_OWN_LAYOUT
-    )
+    wanted = every if os.getenv("SCREENSHOTS") else WITH_OWN_LAYOUT
     for name, route, _ in PAGES:
         if name in wanted:
             assert page.goto(

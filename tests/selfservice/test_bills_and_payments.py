@@ -166,38 +166,22 @@ def test_lists_take_no_more_queries_as_they_grow(account, owner):
     assert counts() == before
 
 
-@pytest.mark.parametrize("level", ["orders", "billing", "read_only"])
-def test_no_page_offers_what_the_level_may_not_do(level):
+def test_no_page_offers_what_its_reader_may_not_do():
     account = make_account()
     ids = one_of_everything(account)
-    client = client_for(make_member(account, level))
-    pages = [
-        "home",
-        "payments",
-        "services",
-        "listings",
-        "carriers",
-        "orders:list",
-        "settings",
-        "repairs",
+    pages = ["home", "payments", "services", "listings", "carriers", "orders:list", "settings"]
+    paths = [address(page, account) for page in [*pages, "repairs"]]
+    paths += [
+        address("bill", account, ids["invoice_id"]),
+        address("orders:detail", account, ids["order_id"]),
     ]
-    details = {
-        "bill": "invoice_id",
-        "dispute": "dispute_id",
-        "orders:detail": "order_id",
-        "ticket": "ticket_id",
-    }
-    paths = [address(page, account) for page in pages]
-    paths += [address(page, account, ids[key]) for page, key in details.items()]
-    with on(2, 17):
-        offered = {
-            link
-            for path in paths
-            for link in re.findall(
-                r'(?:href|action)="(/(?:my|people)/[^"?]*)', client.get(path).text
-            )
-        }
-    assert len(offered) > 20
-    for link in offered:
-        match = resolve(link)
-        rule_of(match.func).admit(account.memberships.get().user, "GET", match.kwargs)
+    paths += [address(page, account, ids[f"{page}_id"]) for page in ("dispute", "ticket")]
+    for level in ("orders", "billing", "read_only"):
+        user = make_member(account, level)
+        client = client_for(user)
+        with on(2, 17):
+            html = "".join(client.get(path).text for path in paths)
+        offered = set(re.findall(r'(?:href|action)="(/(?:my|people)/[^"?]*)', html))
+        assert len(offered) > 20
+        for match in map(resolve, offered):
+            rule_of(match.func).admit(user, "GET", match.kwargs)

@@ -5,7 +5,9 @@ from html import escape
 
 from billing.collections.disputes import open_dispute
 from billing.deposits.receiving import receive_deposit
+from billing.documents.sending import send_bill
 from orders.customers.editing import change_details
+from orders.trouble.tickets import open_ticket
 from tariffs.models import Company
 from tests.builders import ACTOR, make_account, pay
 from tests.people import client_for, make_member
@@ -24,6 +26,10 @@ def test_each_kind_goes_out_in_text_and_html_and_links_to_its_page(
         account = billed_account(name=CUSTOMER_NAME)
     with run_queued():
         invoice, mine = account.invoices.get(), {"actor": ACTOR, "account": account}
+        send_bill(invoice)
+        ticket = open_ticket(
+            actor=ACTOR, service=account.services.get(kind="line"), description="Dead"
+        )
         order = signed_order(account, day(1, 26), "3045550102")
         pay(account, day(1, 20), 1000)
         receive_deposit(**mine, cents=5000, received_on=day(1, 20))
@@ -36,6 +42,7 @@ def test_each_kind_goes_out_in_text_and_html_and_links_to_its_page(
         "bill for": address("bill", account, invoice.pk),
         "received your payment": address("payments", account),
         "deposit": address("deposit", account),
+        "Trouble ticket": address("ticket", account, ticket.pk),
         "looking into": address("dispute", account, dispute.pk),
         "to keep your service": address("home", account),
     }
@@ -52,7 +59,7 @@ def test_each_kind_goes_out_in_text_and_html_and_links_to_its_page(
 
     text, html = bodies["bill for"]
     assert CUSTOMER_NAME in " ".join(text.split()) and escape(CUSTOMER_NAME) in html
-    assert any(m["Subject"].startswith("A change to your") for m in smtp_server.messages)
+    assert any("A change to your" in m["Subject"] for m in smtp_server.messages)
     assert {tuple(each) for each in smtp_server.recipients} == {("billing@example.com",)}
     for message in smtp_server.messages:
         (sender,) = message["From"].addresses

@@ -47,8 +47,8 @@ def test_a_construction_estimate_is_accepted_only_as_it_was_read(account, owner)
         make_estimate(actor=ACTOR, order=order, description="A new pole", cost_cents=cents)
     assert "Charge $1,200.00" in words(owner.get(address("orders:detail", account, order.pk)))
     accept = address("orders:estimate", account, order.pk)
-    for revision, news in ((1, "has been revised"), (2, "Accepted by Pat")):
-        form = {"revision": revision, "accepted_by": "Pat"}
+    for revision, news in ((1, "has been revised"), (2, "Accepted By Pat")):
+        form = {"revision": revision, "accepted_by": "Pat", "agreed": "on"}
         assert news in words(owner.post(accept, form, follow=True))
 
 

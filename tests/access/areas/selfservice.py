@@ -1,4 +1,5 @@
 from common import clock
+from orders.construction.estimates import make_estimate
 from tests.builders import add_line
 from tests.support.arrears import day
 from tests.support.paying import make_bank_account
@@ -7,6 +8,8 @@ from tests.support.selfservice import customer_draft, one_of_everything
 
 def parameters(world):
     ids = one_of_everything(world.account)
+    order = world.account.orders.get(pk=ids["order_id"])
+    make_estimate(actor=world.actor, order=order, description="A pole", cost_cents=90000)
     draft = {"order_id": customer_draft(world.account, clock.today(), "3045550103").pk}
     pages = ("build", "preview", "drop", "sign", "discard")
     return ids | {f"selfservice:orders:{name}": draft for name in pages}
