@@ -20,7 +20,7 @@ CHART_DAYS = 30
 
 
 class MyCallFilter(CallFilter):
-    outcome = None  # type: ignore[assignment]
+    outcome = None
 
 
 class MyCallTable(CallTable):
