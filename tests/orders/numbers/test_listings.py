@@ -30,6 +30,7 @@ from tests.builders import (
     make_location,
 )
 from tests.support.numbering import add_lines, move, print_directory
+from tests.support.trouble import set_prime
 
 JAN1, JAN9, FEB1, MAR1 = date(2026, 1, 1), date(2026, 1, 9), date(2026, 2, 1), date(2026, 3, 1)
 MAR5, JUN1 = date(2026, 3, 5), date(2026, 6, 1)
@@ -171,6 +172,7 @@ def changes(account, day):
 
 
 def test_the_911_file_carries_every_change_once(account):
+    set_prime(7)
     name, street = account.name, "1 Main Street"
     first, second, third = add_lines(account, JAN1, 3)
     add_feature(first, JAN1, "non-published")
