@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from common import tables
 from common.errors import Refusal
+from common.tables.cells import quoted
 from orders.customers.models import Account
 from tariffs.kinds import CustomerClass
 
@@ -15,10 +17,14 @@ ZONES = {
     "mountain": "America/Denver",
     "pacific": "America/Los_Angeles",
 }
+# Soft hyphens, zero-width spaces and direction marks would keep a name from being found.
+_INVISIBLE = re.compile(r"[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 
 
 def _text(text: str) -> str:
-    return " ".join(text.split())
+    if "\ufffd" in text:
+        raise Refusal(f"{quoted(text)} has a character that was lost or is a zero byte. Retype it.")
+    return " ".join(normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 def _lines(text: str) -> str:

@@ -7,9 +7,11 @@ from typing import TypeVar, overload
 
 from common.errors import Refusal
 from common.tables import limits
+from common.tables.cells import quoted
+from common.tables.characters import control_character, is_garbled
 from common.tables.delimited import DELIMITERS, Record, declared_delimiter, records
 from common.tables.headers import Column, Header, apply_mapping, check_header, find_header
-from common.tables.text import line_blocks, numbered
+from common.tables.text import Decoding, line_blocks, numbered
 from common.tables.times import is_day_first
 from common.tables.unpacking import Stream, unpack
 from common.tables.workbooks import worksheets
@@ -98,7 +100,9 @@ class Table:
         header: Header,
         rows: Iterator[Record],
         delimiter: str,
+        decoding: Decoding,
     ) -> None:
+        self._decoding = decoding
         self.delimiter = delimiter
         self.name = name
         self.header_line = header.record.line
@@ -136,9 +140,23 @@ class Table:
                     "Put quotation marks around a value that holds a comma."
                 )
             for position in used:
-                if position < len(cells) and is_day_first(cells[position]):
-                    raise day_first_refusal(self.name, line, cells[position])
+                if position < len(cells) and (cell := cells[position]):
+                    if is_day_first(cell):
+                        raise day_first_refusal(self.name, line, cell)
+                    if not (cell.isascii() and cell.isprintable()):
+                        problem = self._check_characters(line, position, cell) or problem
             yield Row(self, line, cells, problem)
+
+    def _check_characters(self, line: int, position: int, cell: str) -> str:
+        """The row's problem, if any. One garbled cell puts every accent in the file in doubt."""
+        if self._decoding.is_guessed and is_garbled(cell):
+            raise Refusal(
+                f"{self.name} is neither UTF-8 nor Windows-1252: line {line} would read as "
+                f"{quoted(cell)}. Save it as “CSV UTF-8” or as a workbook."
+            )
+        if code := control_character(cell):
+            return f"“{self.headings[position]}” holds a control character, {code}. Take it out."
+        return ""
 
 
 def read_table(
@@ -152,15 +170,15 @@ def read_table(
     """Open a CSV file or workbook. `mapping` gives a column's heading where the user chose it."""
     if mapping:
         columns = apply_mapping(columns, mapping)
-    contents = unpack(stream, name)
+    contents, decoding = unpack(stream, name), Decoding()
     if contents.is_workbook:
         header, rows = _choose_sheet(worksheets(contents.chunks, name), name, columns, sheet)
         delimiter = ""
     else:
-        lines = numbered(line_blocks(contents.chunks, name))
+        lines = numbered(line_blocks(contents.chunks, name, decoding))
         header, rows, delimiter = _choose_delimiter(lines, columns)
     check_header(header, columns, name)
-    return Table(name, columns, header, rows, delimiter)
+    return Table(name, columns, header, rows, delimiter, decoding)
 
 
 def is_footer(cells: list[str]) -> bool:

@@ -3,10 +3,12 @@
 import codecs
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import chain
 
 from common.errors import Refusal
 from common.tables import limits
+from common.tables.characters import without_colors
 from common.tables.unpacking import Stream, unpack
 
 # The number of the first line, and the lines without their endings.
@@ -19,7 +21,16 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_POSSESSIVE = re.compile(r"(?<=[A-Z])\u0252")
 _DOS_END_OF_FILE = "\x1a"
+
+
+@dataclass
+class Decoding:
+    """What the reader has learned of a file so far."""
+
+    is_guessed: bool = False
+    """Some bytes were not UTF-8, and were taken for Windows-1252."""
 
 
 def read_lines(stream: Stream, name: str) -> Iterator[tuple[int, str]]:
@@ -34,11 +45,13 @@ def numbered(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
     return chain.from_iterable(enumerate(lines, first) for first, lines in blocks)
 
 
-def line_blocks(chunks: Iterator[bytes], name: str) -> Iterator[Block]:
+def line_blocks(
+    chunks: Iterator[bytes], name: str, decoding: Decoding | None = None
+) -> Iterator[Block]:
     """Lines, some hundreds at a time so that the work for each stays in C."""
     number, rest = 1, ""
-    for piece in _decode(chunks, name):
-        text = rest + piece
+    for piece in _decode(chunks, name, decoding or Decoding()):
+        text = without_colors(rest + piece)
         held = ""
         if "\r" in text:
             if text.endswith("\r"):  # Its line feed may open the next piece.
@@ -60,18 +73,31 @@ def line_blocks(chunks: Iterator[bytes], name: str) -> Iterator[Block]:
         yield number, [rest]
 
 
-def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+def _decode(chunks: Iterator[bytes], name: str, decoding: Decoding) -> Iterator[str]:
     first = next(chunks, b"")
     encoding = _wide_encoding(first)
     if encoding is None and len(_CONTROL_BYTES.findall(first[:512])) > 8:
         raise Refusal(f"{name} is not a text file or a workbook.")
-    errors = "strict" if encoding else "windows-1252-fallback"
+    chunks = chain([first], chunks)
     try:
-        for text in codecs.iterdecode(chain([first], chunks), encoding or "utf-8", errors):
+        for text in codecs.iterdecode(chunks, encoding) if encoding else _narrow(chunks, decoding):
             # A crash can leave zero bytes in a log. No database stores them in text.
             yield text.replace("\0", "\ufffd")
     except UnicodeError as error:
         raise Refusal(f"{name} starts as {encoding} text but is damaged or cut short.") from error
+
+
+def _narrow(chunks: Iterator[bytes], decoding: Decoding) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    for chunk in chain(filter(None, chunks), [b""]):
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError:
+            decoding.is_guessed, decoder.errors = True, "windows-1252-fallback"
+            text = decoder.decode(chunk, final=not chunk)
+        # The two Windows-1252 bytes in the middle of a possessive such as CAFÉ's, with a curly
+        # apostrophe, happen to be UTF-8 for a phonetic symbol.
+        yield _POSSESSIVE.sub("É\u2019", text) if "\u0252" in text else text
 
 
 def _wide_encoding(start: bytes) -> str | None:

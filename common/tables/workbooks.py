@@ -11,7 +11,8 @@ from itertools import chain, islice
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from common.errors import Refusal
-from common.tables import limits
+from common.tables import limits, percentages
+from common.tables.characters import without_colors
 from common.tables.delimited import Record
 from common.tables.unpacking import is_workbook, read_chunks, refusing_damage, too_large
 
@@ -19,6 +20,7 @@ _CELL_COLUMN = re.compile(rb' r="([A-Z]{1,3})[0-9]')
 _ROW_NUMBER = re.compile(rb'row r="([0-9]{1,9})"')
 _ERROR_CELL = re.compile(rb' t="e"(?=[^<>]*>)')
 _EXCEL_DIGITS = 15
+_STYLES, _OPEN_DOCUMENT = "xl/styles.xml", "content.xml"
 
 
 def worksheets(chunks: Iterator[bytes], name: str) -> dict[str, Iterator[Record]]:
@@ -28,8 +30,8 @@ def worksheets(chunks: Iterator[bytes], name: str) -> dict[str, Iterator[Record]
         data.write(chunk)
         if data.tell() > limits.WORKBOOK_BYTES:
             raise too_large(name, "is a workbook larger than", limits.WORKBOOK_BYTES)
-    if zipfile.is_zipfile(data) and _inspect(data, name):
-        data = _with_errors_as_text(data, name)
+    if zipfile.is_zipfile(data):
+        data = _as_shown(data, name, has_errors=_inspect(data, name))
     data.seek(0)
     try:
         workbook = CalamineWorkbook.from_filelike(data)
@@ -76,14 +78,24 @@ def _inspect(data: io.BytesIO, name: str) -> bool:
     return has_errors
 
 
-def _with_errors_as_text(data: io.BytesIO, name: str) -> io.BytesIO:
-    """Calamine reads an error as an empty cell, which would pass for a value left out."""
+def _as_shown(data: io.BytesIO, name: str, *, has_errors: bool) -> io.BytesIO:
+    """The workbook with its errors and percentages as text.
+
+    Calamine reads an error as an empty cell, which would pass for a value left out.
+    """
     copy = io.BytesIO()
     with refusing_damage(name), zipfile.ZipFile(data) as old, zipfile.ZipFile(copy, "w") as new:
-        for part in old.namelist():
+        parts = old.namelist()
+        styles = percentages.percent_styles(old.read(_STYLES) if _STYLES in parts else b"")
+        if not (has_errors or styles or _OPEN_DOCUMENT in parts):
+            return data
+        for part in parts:
             xml = old.read(part)
-            is_sheet = part.startswith("xl/worksheets/")
-            new.writestr(part, _ERROR_CELL.sub(b' t="str"', xml) if is_sheet else xml)
+            if part.startswith("xl/worksheets/"):
+                xml = percentages.in_excel_sheet(_ERROR_CELL.sub(b' t="str"', xml), styles)
+            elif part == _OPEN_DOCUMENT:
+                xml = percentages.in_open_document(xml)
+            new.writestr(part, xml)
     return copy
 
 
@@ -119,4 +131,4 @@ def _as_text(cell: object, timed: bool) -> str:
     if isinstance(cell, timedelta) and cell >= timedelta():
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return str(cell).replace("\0", "\ufffd").strip()
+    return without_colors(str(cell)).replace("\0", "\ufffd").strip()

@@ -51,7 +51,7 @@ def import_reference_rates(*, stream: Stream, name: str, actor: Actor) -> str:
 
 def _parse_percent(text: str) -> Decimal:
     percent = tables.parse_percent(text)
-    # A cell that a spreadsheet shows as 37.6% holds 0.376.
+    # A cell that showed 37.6% holds 0.376 in an .xls file, or once it has lost its format.
     if 0 < percent < 1 and "%" not in text:
         raise Refusal(
             f"“{text}” could be {percent}% or {(percent * 100).normalize():f}%. "

@@ -207,3 +207,79 @@ def test_an_error_in_a_workbook_is_not_an_empty_cell():
         sheet.write_formula(1, 2, "=1/0", None, "#DIV/0!")
     with pytest.raises(RowRefusal, match="“#DIV/0!” is not an amount"):
         payments(data.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("number", "shown_as", "read"),
+    [
+        (0.376, "0.0%", "37.6%"),
+        (0.0725, 9, "7.25%"),
+        (1, 10, "100%"),
+        (0.00004, "0.000%", "0.004%"),
+        (37.6, '0.0"%"', "37.6"),
+        (37.6, "0.0\\%", "37.6"),
+        (0.376, "0.000", "0.376"),
+    ],
+)
+def test_a_percentage_is_read_as_the_workbook_shows_it(number, shown_as, read):
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data) as book:
+        sheet, style = book.add_worksheet(), book.add_format({"num_format": shown_as})
+        sheet.write_row(0, 0, SHEET[0])
+        sheet.write_row(1, 0, ["Typed", 0.5])
+        sheet.write(1, 2, number, style)
+        sheet.write_row(2, 0, ["Worked out", 0.5])
+        sheet.write_formula(2, 2, "=C2", style, number)
+    assert [(row["paid_on"], row["amount"]) for row in table(data.getvalue())] == [
+        ("0.5", read)
+    ] * 2
+
+
+def test_a_percentage_in_an_open_document():
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    share = '<table:table-cell office:value-type="percentage" office:value="0.376"/>'
+    rows = ["".join(map(text.format, SHEET[0])), text.format("USF") * 2 + share]
+    cells = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    parts = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": f'<table:table table:name="Rates">{cells}</table:table>',
+    }
+    assert [row["amount"] for row in table(zipped(parts))] == ["37.6%"]
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("王氏商店", "gbk"),
+        ("山田商店", "shift_jis"),
+        ("Иван Петров", "cp1251"),
+        ("Иван", "koi8-r"),
+        ("Café Noël", "mac-roman"),
+        ("Café Muñoz", "cp437"),
+        ("Małgorzata", "cp1250"),
+    ],
+)
+def test_another_code_page_is_refused(name, encoding):
+    text = CLEAN.replace("Café Noël", name)
+    with pytest.raises(Refusal, match="neither UTF-8 nor Windows-1252: line 2"):
+        payments(text.encode(encoding))
+    assert payments(text)[0][0] == name
+    unread = f"name,date,amount,memo\nAnn,2026-03-04,1,{name}\n"
+    assert payments(unread.encode(encoding))[0][0] == "Ann"
+
+
+@pytest.mark.parametrize(
+    "name", ["Conceição", "Þórður Süß", "“JOSÉ’S” Café®", "12½ Peña St Nº 3", "DeÁngelo", "Jääskö"]
+)
+def test_western_names_pass_in_windows_1252(name):
+    assert payments(CLEAN.replace("Café Noël", name).encode("cp1252"))[0][0] == name
+
+
+def test_colors_are_dropped_and_other_control_characters_reject_their_row():
+    colored = "".join(f"\x1b[1;31m{line}\x1b[0m\n" for line in CLEAN.splitlines())
+    assert payments(colored) == PAYMENTS
+    bad, good = table(CLEAN.replace("Noël", "No\x07ël"))
+    with pytest.raises(RowRefusal, match=r"Line 2: “name” holds a control character, U\+0007"):
+        bad["name"]
+    assert good["name"] == "Total Wine"
