@@ -1,4 +1,4 @@
-"""Encryption at rest, for bank details."""
+"""Encryption at rest, for bank details and two-factor secrets."""
 
 import base64
 import hmac
@@ -25,7 +25,7 @@ def decrypt(token: str) -> str:
         return _cipher().decrypt(token).decode()
     except InvalidToken:
         raise Refusal(
-            "Stored bank details cannot be read: ENCRYPTION_KEYS lacks the key that wrote them."
+            "A stored secret cannot be read: ENCRYPTION_KEYS lacks the key that wrote it."
         ) from None
 
 

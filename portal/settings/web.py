@@ -106,6 +106,11 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_SESSION_REMEMBER = False
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+MFA_ADAPTER = "portal.users.two_factor.Adapter"
+MFA_FORMS = {
+    "authenticate": "portal.users.two_factor.AuthenticateForm",
+    "reauthenticate": "portal.users.two_factor.ReauthenticateForm",
+}
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Dialtone demo" if DEMO_MODE else "Dialtone"
 MFA_TOTP_TOLERANCE = 1

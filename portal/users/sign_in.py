@@ -5,6 +5,7 @@ from uuid import uuid4
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.auth_backends import AuthenticationBackend
+from allauth.mfa.totp.internal.auth import SECRET_SESSION_KEY
 from django.contrib.auth import update_session_auth_hash
 from django.http import HttpRequest
 
@@ -78,6 +79,8 @@ class AccountAdapter(DefaultAccountAdapter):
             # Sessions that were opened with the password alone must not inherit the second factor.
             end_sessions(user)
             update_session_auth_hash(self.request, user)
+            # allauth leaves the new secret in the session, which is stored unencrypted.
+            self.request.session.pop(SECRET_SESSION_KEY, None)
         change = _CHANGES.get(event, "A sign-in setting was changed")
         note_security_change(
             actor=actor_for(user), user=user, action=f"user.{event}", change=change

@@ -4,6 +4,7 @@ from datetime import timedelta
 from io import StringIO
 
 import pytest
+from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 from allauth.mfa.totp.internal.auth import format_hotp_value, hotp_value
 from django.core.management import call_command
 
@@ -140,6 +141,7 @@ def test_turning_on_two_factor_is_notified_and_ends_other_sessions(client, accou
     client.post("/auth/reauthenticate/", {"password": PASSWORD})
     secret = client.get("/auth/two-factor/totp/activate/").context["form"].secret
     client.post("/auth/two-factor/totp/activate/", code(secret))
+    assert secret not in client.session.values()
     assert letters(account)[0].startswith("Two-factor sign-in was turned on")
     assert (is_signed_in(client), is_signed_in(elsewhere)) == (True, False)
 
@@ -157,6 +159,29 @@ def test_a_password_alone_opens_neither_the_desk_nor_the_admin_site(client):
     assert not is_signed_in(client)
     client.post("/auth/two-factor/authenticate/", code(TOTP_SECRET))
     assert client.get("/admin/").status_code == 200
+
+
+def test_second_factors_are_encrypted_and_outlast_a_change_of_key(client, settings):
+    settings.ENCRYPTION_KEYS = ["old"]
+    user = make_staff("rep")
+    codes = RecoveryCodes.activate(user).get_unused_codes()
+    assert TOTP_SECRET not in str(list(user.authenticator_set.values("data")))
+    settings.ENCRYPTION_KEYS = ["new", "old"]
+    call_command("rotate_keys", stdout=StringIO())
+    settings.ENCRYPTION_KEYS = ["new"]
+    assert user.authenticator_set.get(type="recovery_codes").wrap().get_unused_codes() == codes
+    sign_in(client, user.email)
+    client.post("/auth/two-factor/authenticate/", code(TOTP_SECRET))
+    assert is_signed_in(client)
+
+
+def test_a_wrong_two_factor_code_is_in_the_audit_trail(client):
+    user = make_staff("rep")
+    sign_in(client, user.email)
+    client.post("/auth/two-factor/authenticate/", {"code": "wrong"})
+    client.post("/auth/two-factor/authenticate/", code(TOTP_SECRET))
+    event = AuditEvent.objects.get(action="user.two_factor_failed")
+    assert event.summary == f"Wrong two-factor code for {user.email} from 127.0.0.1"
 
 
 def test_repeated_wrong_passwords_lock_the_sign_in(client, account):
