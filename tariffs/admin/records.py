@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, reverse
 
+from common.models import Job
 from common.money import format_percent
 from tariffs.admin import record_forms
 from tariffs.admin.base import (
@@ -24,9 +25,9 @@ from tariffs.files.exporting import export_tariff
 from tariffs.files.loading import load_content
 from tariffs.files.reading import LARGEST_FILE
 from tariffs.models import Company, Exchange, Prefix, Promotion, ReferenceRate, Tariff
-from tariffs.reference.numbering import import_numbering
 from tariffs.reference.rates import import_reference_rates
 from tariffs.reference.records import delete_record, save_record, set_calling_area
+from tariffs.tasks import import_numbering_upload, upload_numbering
 
 
 class RecordAdmin(TariffSiteAdmin):
@@ -211,17 +212,23 @@ class ExchangeAdmin(NumberingAdmin):
         set_calling_area(exchange=form.instance, local_to=area, actor=actor_of(request))
 
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("import/", self.import_file, "import"), *super().get_urls()]
+        return [
+            self.route("import/", self.import_file, "import"),
+            self.route("import/<int:job_id>/", self.imported, "imported"),
+            *super().get_urls(),
+        ]
+
+    def imported(self, request: HttpRequest, job_id: int) -> HttpResponse:
+        job = get_object_or_404(Job, pk=job_id, task=import_numbering_upload.name)
+        title = f"Import of {job.arguments['name']}"
+        return page(request, "imported.html", title=title, job=job, breadcrumbs=self.crumbs())
 
     def import_file(self, request: HttpRequest) -> HttpResponse:
         form = record_forms.NumberingForm(*submitted(request))
 
         def perform() -> HttpResponse:
-            options = dict(form.cleaned_data)
-            file = options.pop("file")
-            done = import_numbering(stream=file, name=file.name, actor=actor_of(request), **options)
-            messages.success(request, str(done))
-            return redirect("admin:tariffs_exchange_changelist")
+            job = upload_numbering(actor=actor_of(request), **form.cleaned_data)
+            return redirect("admin:tariffs_exchange_imported", job.pk)
 
         return form_page(
             request,

@@ -1,7 +1,7 @@
 """Importing exchanges and prefixes, from NANPA's file of central office codes or a spreadsheet."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from string import capwords
 
@@ -31,6 +31,7 @@ COLUMNS = (
 PREFIX = re.compile(r"[2-9][0-9]{5,9}")
 FIGURES = ("lata", "v", "h")
 LARGEST_FIGURE = 99_999
+REPORT_EVERY = 5000
 Key = tuple[str, str]
 
 
@@ -74,7 +75,13 @@ def parse_state(text: str) -> str:
 
 
 def import_numbering(
-    *, stream: Stream, name: str, actor: Actor, states: Collection[str] = (), move: bool = False
+    *,
+    stream: Stream,
+    name: str,
+    actor: Actor,
+    states: Collection[str] = (),
+    move: bool = False,
+    progress: Callable[[int, int], None] | None = None,
 ) -> NumberingImported:
     """Add and update; an empty cell erases nothing.
 
@@ -83,7 +90,8 @@ def import_numbering(
     """
     actor.require(Permission.EDIT_TARIFFS)
     reader = _Reader(states)
-    used = read_rows(tables.read_table(stream, name, COLUMNS), reader.read)
+    read = _reporting(reader.read, progress, stream, name) if progress else reader.read
+    used = read_rows(tables.read_table(stream, name, COLUMNS), read)
     result = NumberingImported(rows=len(used), skipped=used.count(False))
     with transaction.atomic():
         Counter.take("numbering-imports")  # Its lock makes two imports take turns.
@@ -92,6 +100,19 @@ def import_numbering(
         _store_prefixes(reader.prefixes, ids, move, result)
         audit.record(actor, "numbering.imported", f"Imported {name}. {result}")
     return result
+
+
+def _reporting(
+    read: Callable[[Row], bool], progress: Callable[[int, int], None], stream: Stream, name: str
+) -> Callable[[Row], bool]:
+    last_line = max((row.line for row in tables.read_table(stream, name, COLUMNS)), default=0)
+
+    def read_and_report(row: Row) -> bool:
+        if row.line % REPORT_EVERY == 0 or row.line == last_line:
+            progress(row.line, last_line)
+        return read(row)
+
+    return read_and_report
 
 
 class _Reader:

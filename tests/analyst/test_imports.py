@@ -4,11 +4,13 @@ from decimal import Decimal
 from io import BytesIO, StringIO
 
 import pytest
+from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.urls import reverse
 
 from common.errors import Refusal
+from common.models import Job
 from tariffs.files.rate_sheets import import_rates
 from tariffs.models import Exchange, Prefix, ReferenceRate
 from tariffs.reference.numbering import import_numbering
@@ -88,10 +90,9 @@ def test_nanpas_zipped_file(tmp_path):
     ]
 
 
-def test_a_sheet_adds_what_nanpa_lacks_and_nanpa_erases_none_of_it(analyst):
+def test_a_sheet_adds_what_nanpa_lacks_and_nanpa_erases_none_of_it():
     import_numbering(**upload(NANPA))
-    page = reverse("admin:tariffs_exchange_import")
-    analyst.post(page, {"file": SimpleUploadedFile("exchanges.csv", SHEET.encode())})
+    import_numbering(**upload(SHEET))
     again = import_numbering(**upload(NANPA))
     assert (again.prefixes_added, again.prefixes_changed, again.exchanges_changed) == (0, 0, 0)
     bridgeport = Exchange.objects.get(name="Bridgeport")
@@ -123,6 +124,19 @@ def test_one_bad_exchange_refuses_the_sheet(row, told):
     with pytest.raises(Refusal, match=f"Line 5: .*{told}"):
         import_numbering(**upload(SHEET + row))
     assert not Exchange.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("row", "told"), [("", "Exchanges: 3 added"), ("Salem,Atlantis\n", "is not a state")]
+)
+def test_an_upload_is_imported_by_a_job(analyst, django_capture_on_commit_callbacks, row, told):
+    file = SimpleUploadedFile("exchanges.csv", (SHEET + row).encode())
+    with django_capture_on_commit_callbacks(execute=True):
+        page = analyst.post(reverse("admin:tariffs_exchange_import"), {"file": file}).url
+        assert "Waiting for a worker" in analyst.get(page).text and not Exchange.objects.exists()
+    assert told in analyst.get(page).text
+    job = Job.objects.get()
+    assert job.done == job.total > 0 and not default_storage.exists(job.arguments["path"])
 
 
 def test_reference_rates():

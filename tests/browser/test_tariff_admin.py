@@ -35,11 +35,15 @@ def test_an_analyst_raises_a_price(page, sign_in, check_page):
     expect(page.get_by_role("row").filter(has_text="$35.25")).to_have_count(1)
 
 
-def test_a_calling_area_is_picked_by_searching(page, sign_in):
+def test_a_calling_area_is_picked_by_searching(page, sign_in, check_page):
     home, other = (Exchange.objects.create(name=n, state="WV") for n in ("Bridgeport", "Salem"))
     sign_in(make_staff("tariff_admin"), f"/admin/tariffs/exchange/{home.pk}/change/")
+    check_page("exchange")
     page.locator(".select2-search__field").press_sequentially("Sal")
     page.get_by_role("option", name="Salem, WV").click()
+    check_page("exchange-picked")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("status")).to_contain_text("was changed")
     assert home.local_to.get() == other
+    page.goto("/admin/tariffs/prefix/add/")
+    check_page("prefix")

@@ -1,7 +1,9 @@
 from datetime import date
 
+from common.models import Job
 from tariffs.filings.drafting import draft_filing
 from tariffs.models import Company, Exchange, Item, Promotion, Rate, ReferenceRate, Rule, Surcharge
+from tariffs.tasks import import_numbering_upload
 from tests.access.routes import all_routes
 
 DAY = date(2026, 1, 1)
@@ -24,6 +26,8 @@ def parameters(world):
         prefix = f"admin/tariffs/{each._meta.model_name}/"
         ids = {"pk": each.pk, "object_id": each.pk}
         values |= {route.name: ids for route in routes if route.template.startswith(prefix)}
+    job = Job.objects.create(task=import_numbering_upload.name, arguments={"name": "codes.csv"})
+    values["admin:tariffs_exchange_imported"] = {"job_id": job.pk}
     return values | {"app_label": "tariffs", "part": "rate", "kind": "csv"}
 
 
