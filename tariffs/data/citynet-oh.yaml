@@ -422,14 +422,14 @@ filings:
       - code: integrated-access
         name: Integrated Access set-up
         section: 5.2.6.C
-        kind: service
+        kind: fee
         group: Integrated Voice/Data
         description: Sets up the T-1 for one Integrated Voice/Data package.
         note: >-
-          An item of its own, so that a later change of package pays only the secondary order
-          charge and no second set-up.
+          It comes with each new package. A later change of package pays only the secondary
+          order charge and no second set-up.
         order_class: primary
-        maximum_quantity: null
+        orderable: false
         rates:
           - element: one_time
             amount: "899.00"
@@ -444,7 +444,7 @@ filings:
           tone, the end user common line charge and the relay surcharge.
         line_type: channels
         access_lines: 12
-        needs: [integrated-access]
+        setup_fee: integrated-access
         includes: [hunting]
         order_class: secondary
         covers_surcharges: [eucl, relay]
@@ -464,7 +464,7 @@ filings:
           tone, the end user common line charge and the relay surcharge.
         line_type: channels
         access_lines: 16
-        needs: [integrated-access]
+        setup_fee: integrated-access
         includes: [hunting]
         order_class: secondary
         covers_surcharges: [eucl, relay]
@@ -484,7 +484,7 @@ filings:
           tone, the end user common line charge and the relay surcharge.
         line_type: channels
         access_lines: 20
-        needs: [integrated-access]
+        setup_fee: integrated-access
         includes: [hunting]
         order_class: secondary
         covers_surcharges: [eucl, relay]
@@ -504,7 +504,7 @@ filings:
           tone, the end user common line charge and the relay surcharge.
         line_type: channels
         access_lines: 23
-        needs: [integrated-access]
+        setup_fee: integrated-access
         includes: [hunting]
         order_class: secondary
         covers_surcharges: [eucl, relay]

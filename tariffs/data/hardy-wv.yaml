@@ -1672,6 +1672,7 @@ filings:
           intralata: free
           intrastate: free
           interstate: free
+        calls_not_to: [AS, GU, MP, PR, VI]
         rates:
           - {element: monthly, amount: "59.95"}
           - {element: one_time, amount: "24.00", section: "7, Nonrecurring Charges"}
@@ -1696,6 +1697,7 @@ filings:
           intralata: free
           intrastate: free
           interstate: free
+        calls_not_to: [AS, GU, MP, PR, VI]
         rates:
           - {element: monthly, amount: "99.95"}
           - {element: one_time, amount: "24.00", section: "7, Nonrecurring Charges"}

@@ -21,6 +21,7 @@ _FEE = (ItemKind.FEE,)
 FITTING_KINDS: dict[str, tuple[ItemKind, ...]] = {
     "fits": (ItemKind.LINE, ItemKind.CIRCUIT, ItemKind.SERVICE),
     "primary_listing": (ItemKind.LISTING,),
+    "setup_fee": _FEE,
     **dict.fromkeys(("order_fees", "events", "cancellation_fee", "per_order", "per_line"), _FEE),
     **dict.fromkeys(("calls", "band_items", "covers", "interstate"), _USAGE),
     **dict.fromkeys(("originating", "terminating", "reciprocal"), _USAGE),

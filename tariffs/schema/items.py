@@ -174,6 +174,8 @@ class ItemSpec(Spec):
     """Changing a working line to or from it has no order fee or connection charge."""
     waiver: Waiver | None = None
     """When its own one-time charge is waived."""
+    setup_fee: Code | None = None
+    """A fee for each new one, with its class of order. A move or a change of type is not new."""
     cancellation_fee: Code | None = None
     """The fee for cancelling its order on or after confirmation."""
     instalment_months: Count = 0
@@ -206,6 +208,8 @@ class ItemSpec(Spec):
 
     calls: dict[CallKind, Code] = {}
     """The usage item that rates each kind of call, or `free`. A feature outranks its line."""
+    calls_not_to: tuple[str, ...] = ()
+    """States and territories, such as PR, that `calls` does not cover. The usage rule does."""
     flat_bands: dict[str, tuple[int, ...]] = {}
     """By home exchange: the local bands that cost nothing."""
     allowances: tuple[Allowance, ...] = ()
