@@ -120,6 +120,7 @@ def quote_order(*, actor: Actor, order: Order) -> Quote:
         days = [_first_bill_date(order, account) for account in accounts]
         before = [_bill_and_month(order, *each) for each in zip(accounts, days, strict=True)]
         work = carry_out(order, actor)
+        notes = list(order_notes(work))
         after = [_bill_and_month(order, *each) for each in zip(accounts, days, strict=True)]
     termination = {f"charge:{pk}" for pk in work.termination_charge_ids}
     quote, *receiving = (
@@ -131,7 +132,7 @@ def quote_order(*, actor: Actor, order: Order) -> Quote:
         for day, was, now in zip(days, before, after, strict=True)
     )
     quote.receiving = receiving[0] if receiving else None
-    quote.notes = list(order_notes(work))
+    quote.notes = notes
     return quote
 
 

@@ -9,6 +9,10 @@ from tariffs.models import Promotion
 
 
 class ServiceQuerySet(models.QuerySet["Service"]):
+    def real(self) -> "ServiceQuerySet":
+        """Without what a withdrawn order would have opened."""
+        return self.exclude(opened_by__state="cancelled", ends_on__lt=models.F("starts_on"))
+
     def on(self, day: date) -> "ServiceQuerySet":
         """In service on that day."""
         return self.not_ended_before(day).filter(starts_on__lte=day)

@@ -13,6 +13,7 @@ from common.validation import save_valid
 from orders.customers.changes import lock_accounts
 from orders.customers.models import Account, Location
 from orders.inventory.models import Service
+from orders.workflow.access_work import BY_ASR, check_no_asr_needed
 from orders.workflow.eligibility import check_offered
 from orders.workflow.models import Order, OrderLine
 from tariffs.kinds import ItemKind
@@ -148,6 +149,10 @@ def add_item(
     edition, item = edition_for(order), orderable_item(actor, order, item_code)
     host = edition.item(type_after(order, on)) if on else None
     check_offered(edition, item, order.account.buyer(location), host)
+    check_no_asr_needed(order, item, host)
+    # Zero is a real distance, between two ends in one wire center, so it cannot be the default.
+    if item.mileage and fields.get("miles") is None:
+        raise Refusal(f"{item.name} is priced by the mile, so it needs both of its ends.")
     if item.kind == ItemKind.LINE or item.numbers:
         if not number:
             raise Refusal(f"{item.name} needs a telephone number.")
@@ -181,6 +186,8 @@ def put_line(order: Order, action: str, service: Service, **fields: Any) -> Orde
         raise Refusal("That service is on another account.")
     if service.kind == ItemKind.PART:
         raise Refusal(f"{service.name} changes only with the service that it is part of.")
+    if action in BY_ASR:
+        check_no_asr_needed(order, edition_for(order).item(service.item_code))
     line = order.lines.filter(action=action, service=service).first()
     values = {
         "location": service.location,

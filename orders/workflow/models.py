@@ -194,3 +194,14 @@ class OrderLine(models.Model):
             self.get_number_choice_display().lower(),
         )
         return "; ".join(filter(None, facts))
+
+
+class Footprint(models.Model):
+    """The rows that an order changed when it was completed ahead of its date."""
+
+    order = models.OneToOneField(Order, models.CASCADE, related_name="footprint")
+    before = models.JSONField(help_text="Changed rows by table and id. Null marks a new one.")
+    after = models.JSONField(help_text="The lines that it touched, with all that is on them.")
+
+    def __str__(self) -> str:
+        return f"Footprint of {self.order}"

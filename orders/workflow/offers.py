@@ -7,6 +7,7 @@ from typing import NamedTuple
 from common.actors import Actor
 from orders.customers.models import Location
 from orders.inventory.holdings import holdings_of
+from orders.workflow.access_work import needs_asr
 from orders.workflow.drafting import edition_for, is_staff
 from orders.workflow.eligibility import can_become, why_not_offered
 from orders.workflow.models import Order, OrderLine
@@ -63,7 +64,7 @@ class Offers:
     def _offered(self, location: Location, host: ItemSpec | None) -> list[Offer]:
         buyer = self.order.account.buyer(location)
         items = [i for i in self.items if not why_not_offered(self.edition, i, buyer, host)]
-        return self._priced(items, buyer)
+        return self._priced([i for i in items if not needs_asr(self.order, i, host)], buyer)
 
     def _priced(self, items: list[ItemSpec], buyer: Buyer) -> list[Offer]:
         offers = []
@@ -82,6 +83,8 @@ class Offers:
             amount = account_price(
                 self.edition, self.holdings, item.code, element, buyer, day, term_months=term
             ).amount
+        if item.setup_fee and element == Element.ONE_TIME:
+            amount += self._price(self.edition.item(item.setup_fee), element, buyer)
         for part in item.parts:
             if not part.per_mile:
                 amount += part.quantity * self._price(self.edition.item(part.item), element, buyer)

@@ -11,6 +11,7 @@ from common.errors import Refusal
 from common.validation import save_valid
 from orders.workflow import hooks
 from orders.workflow.drafting import lock_order, record_order, require_staff
+from orders.workflow.footprints import leaving_footprint
 from orders.workflow.fulfilment.carrying_out import carry_out
 from orders.workflow.models import IN_PROGRESS, OPEN_STATES, Order
 from orders.workflow.notices import notify
@@ -106,7 +107,8 @@ def complete_order(*, actor: Actor, order: Order, paid_up: bool = False) -> Orde
     _begin(order, "complete")
     if order.to_account_id and not (paid_up or order.override_reason):
         raise Refusal(f"{order.account} must pay all that it owes before a transfer.")
-    carry_out(order, actor)
+    with leaving_footprint(order):
+        carry_out(order, actor)
     order.completed_at = clock.now()
     return _move(actor, order, "complete", State.COMPLETED)
 

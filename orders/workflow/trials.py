@@ -27,7 +27,7 @@ def why_no_trial(
     if rule.longest_days and promotion.days > rule.longest_days:
         return f"is longer than the {rule.longest_days} days allowed ({rule.section})"
     # By address, so that a second account or location record is still the same premises.
-    earlier = Service.objects.filter(
+    earlier = Service.objects.real().filter(
         account__customer=account.customer_id,
         item_code=promotion.item_code,
         location__street__iexact=location.street,

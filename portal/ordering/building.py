@@ -16,7 +16,7 @@ from orders.numbers.reserving import reserve_for_order
 from orders.workflow.drafting import drop_line, lock_draft, start_order
 from orders.workflow.models import Order
 from orders.workflow.states import cancel_order
-from portal.ordering.forms import SignForm, StartForm
+from portal.ordering.forms import SignForm, StartForm, orders_by_asr
 from portal.ordering.pages import OrderMixin, lines_of, try_quote
 from portal.ordering.sites import Links, Site
 from portal.ordering.tools import tools_for
@@ -44,6 +44,11 @@ class StartOrder(ActionView):
 
     def get_form_kwargs(self) -> dict[str, Any]:
         return super().get_form_kwargs() | {"actor": self.actor, "account": self.account}
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(
+            by_asr=orders_by_asr(self.account), asr_url=self.site.asr_url(self.account), **kwargs
+        )
 
     def perform(self, **data: Any) -> Order:
         if not self.account.locations.exists():

@@ -8,6 +8,7 @@ from common import clock
 from common.actors import Actor
 from orders.customers.models import Account
 from orders.inventory.models import Suspension
+from orders.workflow.access_work import sells_only_by_asr
 from orders.workflow.drafting import is_staff
 from orders.workflow.models import Order
 from portal.pages.forms import DateField
@@ -26,6 +27,11 @@ KINDS = {
     Kind.RECORD: "Record a change or a fee",
 }
 STAFF_KINDS = (Kind.TRANSFER, Kind.SUSPEND, Kind.RESTORE, Kind.RECORD)
+KINDS_WITHOUT_ASR = (Kind.TRANSFER, Kind.SUSPEND, Kind.RESTORE, Kind.DISCONNECT, Kind.RECORD)
+
+
+def orders_by_asr(account: Account) -> bool:
+    return sells_only_by_asr(account.catalogue().on(clock.today()))
 
 
 def kinds_for(actor: Actor, account: Account) -> list[Order.Kind]:
@@ -37,6 +43,8 @@ def kinds_for(actor: Actor, account: Account) -> list[Order.Kind]:
             kinds.remove(Kind.RESTORE)
     else:
         kinds = [Kind.NEW, Kind.RECORD]
+    if orders_by_asr(account):
+        kinds = [kind for kind in kinds if kind in KINDS_WITHOUT_ASR]
     return [kind for kind in kinds if is_staff(actor) or kind not in STAFF_KINDS]
 
 
@@ -68,7 +76,7 @@ class StartForm(forms.Form):
         super().__init__(**kwargs)
         kinds = kinds_for(actor, account)
         self.fields["kind"].choices = [(kind, KINDS[kind]) for kind in kinds]  # type: ignore[attr-defined]
-        if self.initial.get("kind") not in kinds:
+        if kinds and self.initial.get("kind") not in kinds:
             self.initial["kind"] = kinds[0]
         if Kind.TRANSFER not in kinds:
             del self.fields["to_account"]

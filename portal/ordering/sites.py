@@ -47,6 +47,10 @@ class Site:
     def breadcrumbs(self, account: Account) -> Links:
         return []
 
+    def asr_url(self, account: Account) -> str | None:
+        """Where this user enters an access service request, if they can."""
+        return None
+
     def builder_links(self, request: PageRequest, order: Order) -> Links:
         """Further buttons above the builder."""
         return []

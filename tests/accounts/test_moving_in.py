@@ -13,13 +13,15 @@ from billing.ledger.balances import balance
 from billing.movein.importing import import_file
 from billing.movein.layout import FIELDS
 from billing.movein.models import MoveIn
+from billing.quotes import quote_order
 from common import clock
 from common.models import Mail
 from orders.customers.models import Account
 from orders.listings.models import Wording
 from orders.numbers.models import Assignment
+from orders.workflow.drafting import remove_service
 from tariffs.models import Exchange
-from tests.builders import ACTOR, add_line, bill, make_account
+from tests.builders import ACTOR, add_line, bill, complete, draft, make_account
 from tests.people import client_for, make_staff
 from tests.support.customers import billed, tariff
 
@@ -173,3 +175,23 @@ def test_the_template_is_a_file_that_the_command_reads(tmp_path):
     assert not Account.objects.exists()
     call_command("move_in", path, stdout=out)
     assert Account.objects.get().number == "7"
+
+
+def test_names_are_stored_without_what_cannot_be_seen():
+    assert not move_in(f"{HEAD}\n{ROW}".replace("Seven", "Se\0ven")).is_sound
+    move_in(f"{HEAD}\n{ROW}".replace("Seven", "\x1b[31mCafe\u0301\u200b\x1b[0m"))
+    assert Account.objects.get().name == "Made-up Café"
+
+
+@pytest.mark.parametrize(("last_day", "told"), [(10, True), (31, False)])
+def test_leaving_inside_the_old_systems_month_is_pointed_out(last_day, told):
+    move_in(f"{HEAD}\n{ROW}")
+    account, day = Account.objects.get(), date(2025, 12, last_day)
+    with clock.pretend(day):
+        order = draft(account, day, kind="disconnect")
+        remove_service(actor=ACTOR, order=order, service=account.services.get(kind="line"))
+        notes = " ".join(quote_order(actor=ACTOR, order=order).notes)
+    page = client_for(make_staff("rep")).get(f"/desk/orders/{complete(order).pk}/").text
+    # $32.25 less 10/30 of it.
+    for words in ("Dec 11, 2025 to Dec 31, 2025", "$21.50"):
+        assert (words in notes) == (words in page) == told

@@ -55,7 +55,7 @@ def originate(carrier, seconds, day=JAN, **fields):
 
 
 def order(account, *codes):
-    request = draft(account, JAN)
+    request = draft(account, JAN, source="carrier")
     for code in codes:
         add_item(actor=ACTOR, order=request, item_code=code, location=account.locations.get())
     complete(request)

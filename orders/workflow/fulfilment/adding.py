@@ -73,7 +73,7 @@ def check_certified(item: ItemSpec, line: OrderLine) -> None:
 
 
 def note_new_location(work: Work, location: Location) -> None:
-    if not location.services.exists():
+    if not location.services.real().exists():
         work.note_event(FeeEvent.NEW_LOCATION, location)
 
 
@@ -92,7 +92,7 @@ def had_before(
         lineage.append(line)
         line = line.follows
     places = Service.objects.filter(parent__in=lineage) if lineage else location.services.all()
-    return places.filter(item_code=code).exclude(pk=but.pk if but else 0).exists()
+    return places.real().filter(item_code=code).exclude(pk=but.pk if but else 0).exists()
 
 
 def _last_day_of_trial(work: Work, line: OrderLine) -> date:

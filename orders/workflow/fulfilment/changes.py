@@ -65,7 +65,7 @@ def _is_change_back(work: Work, old: Service, item: ItemSpec) -> bool:
         and work.day <= old.starts_on + timedelta(days=days)
         and old.follows is not None
         and old.follows.item_code == item.code
-        and work.account.services.filter(item_code=old.item_code).count() == 1
+        and work.account.services.real().filter(item_code=old.item_code).count() == 1
     )
 
 

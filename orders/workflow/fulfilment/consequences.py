@@ -7,12 +7,14 @@ from common.money import format_cents
 from common.periods import format_day
 from orders.workflow.fulfilment.work import Work
 from orders.workflow.models import OrderLine
+from orders.workflow.moved_in import billed_before_moving_in
 from tariffs.kinds import ItemKind
 
 EARLY = "Leaving sooner may bring a termination charge."
 
 
 def order_notes(work: Work) -> Iterator[str]:
+    yield from billed_before_moving_in(work.order)
     heirs = dict(work.replaced)
     for service in work.ended:
         if service.parent in heirs and service not in heirs and service.kind != ItemKind.PART:

@@ -38,7 +38,9 @@ class _Bill:
 
     def for_work(self) -> Iterator[OneTimeCharge]:
         work = self.work
+        setups = list(self._setup_fees())
         yield from self._order_fees()
+        yield from setups
         for event, location, service in work.events:
             pricer = self.pricers[location.account_id]
             yield from pricer.event(event, location=location, service=service)
@@ -58,6 +60,14 @@ class _Bill:
             yield self.pricers[line.location.account_id].item(
                 line.item_code, quantity=line.quantity, location=line.location, service=line.service
             )
+
+    def _setup_fees(self) -> Iterator[OneTimeCharge]:
+        for service in self.work.installed:
+            if code := self.edition.item(service.item_code).setup_fee:
+                fee = self.edition.item(code)
+                self.work.note_order_work(service.location, fee.service_order_class)
+                pricer = self.pricers[service.account_id]
+                yield pricer.item(code, quantity=service.quantity, service=service)
 
     def _order_fees(self) -> Iterator[OneTimeCharge]:
         rule = self.edition.rules.ordering
@@ -135,7 +145,9 @@ class _Bill:
 
     def _age(self, location: Location) -> int:
         """Days since service began at the location, or at the one that it moved from."""
-        began = location.services.aggregate(day=Min(Coalesce("continuous_since", "starts_on")))
+        began = location.services.real().aggregate(
+            day=Min(Coalesce("continuous_since", "starts_on"))
+        )
         return (self.work.day - (began["day"] or self.work.day)).days
 
 

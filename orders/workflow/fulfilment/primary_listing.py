@@ -30,7 +30,9 @@ def _follow(work: Work, location: Location, code: str) -> None:
             spans[-1][1] = max(spans[-1][1], last_day)
         else:
             spans.append([first_day, last_day])
-    listings = list(location.services.filter(item_code=code, parent=None).order_by("starts_on"))
+    listings = list(
+        location.services.real().filter(item_code=code, parent=None).order_by("starts_on")
+    )
     for first_day, last_day in spans:
         ends_on = None if last_day == date.max else last_day
         if not listings:

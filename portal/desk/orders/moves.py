@@ -7,7 +7,7 @@ from django import forms
 from billing.quotes import finish_order
 from common.actors import Permission
 from common.errors import Refusal
-from orders.workflow import amending, states
+from orders.workflow import amending, states, withdrawing
 from orders.workflow.models import Order
 from portal.desk.orders.site import DESK
 from portal.ordering.forms import service_date_field
@@ -71,6 +71,16 @@ class Reject(Move):
 class Cancel(Move):
     action, form_class, dangerous = states.cancel_order, CustomerReasonForm, True
     title, submit_label = "Cancel", "Cancel order"
+
+
+class Withdraw(Move):
+    action, form_class, dangerous = withdrawing.withdraw_order, CustomerReasonForm, True
+    title, submit_label = "Withdraw", "Withdraw order"
+    subtitle = (
+        "Services and numbers go back to how they were, and the order's charges are dropped. "
+        "The next bill corrects anything that was already billed."
+    )
+    success_message = "The order was withdrawn."
 
 
 class Revise(Move, ConfirmView):

@@ -18,7 +18,9 @@ from django.urls import reverse
 from common.actors import Permission
 from orders.customers.models import Account
 from orders.workflow.models import Order
+from orders.workflow.moved_in import billed_before_moving_in
 from orders.workflow.states import legal_moves
+from orders.workflow.withdrawing import why_not_withdrawn
 from portal.desk.areas import NAMES
 from portal.desk.pages import account_breadcrumb
 from portal.ordering.sites import Links, Site
@@ -53,6 +55,9 @@ class Desk(Site):
     def breadcrumbs(self, account: Account) -> Links:
         return [account_breadcrumb(account)]
 
+    def asr_url(self, account: Account) -> str:
+        return reverse("carriers:new_asr", args=[account.pk])
+
     def builder_links(self, request: PageRequest, order: Order) -> Links:
         links = [link for actions in _additions("actions") for link in actions(request, order)]
         if order.is_open and request.actor.can(Permission.OVERRIDE_RULES):
@@ -72,7 +77,10 @@ class Desk(Site):
         more += self.builder_links(request, order)
         if "cancel" in moves:
             more.append(("Cancel order", self.url("cancel", order)))
+        if is_ours and not why_not_withdrawn(order):
+            more.append(("Withdraw order", self.url("withdraw", order)))
         return {
+            "unsettled": list(billed_before_moving_in(order)),
             "moves": moves,
             "more_actions": more,
             "panels": list(filter(None, (panel(request, order) for panel in _additions("panel")))),

@@ -13,6 +13,7 @@ MOVES = {
     "revise": moves.Revise,
     "reject": moves.Reject,
     "cancel": moves.Cancel,
+    "withdraw": moves.Withdraw,
     "reschedule": moves.Reschedule,
     "override": moves.Override,
 }

@@ -197,7 +197,7 @@ def test_a_credit_note_is_one_row_of_the_next_bill():
 
 def test_a_carrier_s_bill_shows_each_rate_element_of_its_circuit():
     account = make_account("citynet-wv-access")
-    order = draft(account, JAN)
+    order = draft(account, JAN, source="carrier")
     circuit = {"location": account.locations.get(), "miles": 50, "number": "12/HCGS/000101//CWV"}
     add_item(actor=ACTOR, order=order, item_code="ds1", **circuit)
     complete(order)

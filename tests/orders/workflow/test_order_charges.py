@@ -108,12 +108,13 @@ def test_a_hardy_trunk_has_its_own_connection_price(db):
 
 def test_a_circuit_pays_half_within_a_building_and_all_in_another(db):
     account = make_account("citynet-wv-access")
-    order = draft(account, day(1, 1))
+    asr = {"source": "carrier"}
+    order = draft(account, day(1, 1), **asr)
     add_item(actor=ACTOR, order=order, item_code="ds1", location=account.locations.get(), miles=4)
     circuit = complete(order).opened_services.get(item_code="ds1")
-    assert charged(place(changing.move_service, circuit, day(3, 10))) == [75000]
+    assert charged(place(changing.move_service, circuit, day(3, 10), order=asr)) == [75000]
     to = make_location(account, street="2 Elm Street")
-    order = place(changing.move_service, circuit, day(4, 10), to=to, miles=9)
+    order = place(changing.move_service, circuit, day(4, 10), to=to, miles=9, order=asr)
     assert charged(order) == [150000]
     assert order.opened_services.get(item_code="ds1").minimum_ends_on == day(5, 9)
     assert order.opened_services.get(item_code="ds1-interoffice-mile").quantity == 9
@@ -185,3 +186,13 @@ def test_911_charges_are_spread_over_bills(db):
     bills = [bill(account, day(month, 15)) for month in (2, 3, 4, 5)]
     one_time = [sum(row.cents for row in each.lines.filter(total="one_time")) for each in bills]
     assert one_time == [2 * 1134, 2 * 1133, 2 * 1133, 0]
+
+
+def test_each_new_integrated_package_pays_its_set_up_and_a_change_does_not(account):
+    first = add_line(account, day(1, 1), item="integrated-12")
+    second = add_line(account, day(1, 5), "3045550102", item="integrated-12")
+    assert charged(first.opened_by) == [89900, 3500, 2500]
+    assert charged(second.opened_by) == [89900, 3500]
+    lifted = {"override_reason": "No notice"}
+    bigger = place(changing.change_type, first, day(3, 1), item_code="integrated-16", order=lifted)
+    assert charged(bigger) == [2000]
