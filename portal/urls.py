@@ -12,7 +12,7 @@ urlpatterns = [
     path("desk/", include("portal.desk.urls")),
     path("my/", include("portal.selfservice.urls")),
     path("carrier/", include("portal.carrier.urls")),
-    path("api/v1/", include("portal.api.urls")),
+    path("api/", include("portal.api.urls")),
     path("prices/", include("portal.pricelist.urls")),
     path("impact/", include("portal.impact.urls")),
     path("healthz", public(health), name="health"),

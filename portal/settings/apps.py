@@ -28,6 +28,7 @@ INSTALLED_APPS = [
     "billing.documents",
     "billing.movein",
     "billing.auditing",
+    "portal.api",
     "portal",
 ]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

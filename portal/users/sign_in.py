@@ -75,8 +75,8 @@ class AccountAdapter(DefaultAccountAdapter):
 
     def send_notification_mail(self, template_prefix: str, user: Any, *_: Any, **__: Any) -> None:
         event = template_prefix.rpartition("/")[2]
-        if event == "totp_activated":
-            # Sessions that were opened with the password alone must not inherit the second factor.
+        if event in ("totp_activated", "password_changed", "password_reset"):
+            # Sessions and API tokens that came from the old credentials must not outlive them.
             end_sessions(user)
             update_session_auth_hash(self.request, user)
             # allauth leaves the new secret in the session, which is stored unencrypted.
