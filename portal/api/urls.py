@@ -15,6 +15,8 @@ RESOURCES = (
     "order_lines",
     "numbers",
     "carrier_requests",
+    "tickets",
+    "termination",
     "calls",
     "bills",
     "bill_runs",

@@ -39,12 +39,13 @@ _ERROR = shows("Error", error=extend_schema_field(_PROBLEM)(type("Problem", (Tex
 def describe(operation: Operation) -> Any:
     words = (word.upper() if word in _CAPITALS else word for word in operation.name.split("_"))
     summary = " ".join(words)
+    query = [operation.query] if operation.query._declared_fields else []
     return extend_schema(
         operation_id=operation.name,
         tags=[operation.tag],
         summary=summary[0].upper() + summary[1:],
         description=f"{operation.about}\n\nOpen to {_who(operation.rule)}.".strip(),
-        parameters=[operation.query, *_headers(operation)],
+        parameters=[*query, *_headers(operation)],
         request=operation.takes,
         responses={**_success(operation), "4XX": OpenApiResponse(_ERROR, "It was not done.")},
         auth=[{}] if operation.rule is access.public else None,  # type: ignore[list-item]

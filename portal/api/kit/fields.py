@@ -126,9 +126,6 @@ class Related(Id):
             return found
         raise ValidationError(f"There is no such {self.kind.name.replace('_', ' ')} here.")
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
-        return type(self)(self.kind, **self._kwargs)  # type: ignore[attr-defined]
-
 
 class Choice(serializers.ChoiceField):
     def __init__(self, values: Iterable[str], **options: Any) -> None:

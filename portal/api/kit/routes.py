@@ -68,6 +68,7 @@ class Routes:
         plural: str,
         kind: Thing,
         gives: Shape,
+        /,
         *,
         rule: Rule = READ,
         detail: Shape | None = None,

@@ -23,6 +23,10 @@ class Thing:
     """The way to its account. None for what belongs to no account."""
     customers_see: Q = field(default_factory=Q)
 
+    def __deepcopy__(self, memo: Any) -> "Thing":
+        """Serializers copy their fields' arguments on every request."""
+        return self
+
 
 THINGS: dict[str, Thing] = {}
 

@@ -23,18 +23,27 @@ Shape = type[serializers.Serializer]
 
 
 @dataclass(frozen=True)
-class Optional:
+class Entry:
+    """A field, and what its shape does with it."""
+
     field: serializers.Field
+    is_optional: bool = False
     is_for_staff: bool = False
+    work_out: Callable[[Any], Any] | None = None
 
 
-def optional(field: serializers.Field) -> Optional:
+def optional(field: serializers.Field) -> Entry:
     """Left out, the business function's own default applies."""
-    return Optional(field)
+    return Entry(field, is_optional=True)
 
 
-def staff_only(field: serializers.Field) -> Optional:
-    return Optional(field, is_for_staff=True)
+def staff_only(field: serializers.Field) -> Entry:
+    return Entry(field, is_optional=True, is_for_staff=True)
+
+
+def computed(field: serializers.Field, work_out: Callable[[Any], Any]) -> Entry:
+    """A field of an answer whose value is `work_out(record)`."""
+    return Entry(field, work_out=work_out)
 
 
 def public_name(name: str, field: serializers.Field | None = None) -> str:
@@ -45,45 +54,45 @@ def public_name(name: str, field: serializers.Field | None = None) -> str:
 
 
 class Renaming(serializers.Serializer):
-    inner: dict[str, str] = {}
-    optional: dict[str, Optional] = {}
+    entries: dict[str, tuple[str, Entry]] = {}
+    """By public name: the name in Python, and the entry."""
 
     def get_fields(self) -> dict[str, serializers.Field]:
         fields = super().get_fields()
         for name, field in fields.items():
-            if field.source is None and self.inner[name] != name:
-                field.source = self.inner[name]
-            if name in self.optional:
+            inner, entry = self.entries[name]
+            if field.source is None and inner != name:
+                field.source = inner
+            if entry.work_out:
+                field.get_attribute = entry.work_out  # type: ignore[method-assign, assignment]
+            if entry.is_optional:
                 field.required = False
                 if isinstance(field, serializers.CharField):
                     field.allow_blank = True
-                if self.optional[name].is_for_staff:
-                    field.help_text = f"Staff only. {field.help_text or ''}".strip()
+            if entry.is_for_staff:
+                field.help_text = f"Staff only. {field.help_text or ''}".strip()
         return fields
 
 
 class Strict(Renaming):
-    """A misspelled field is an error, so that it cannot quietly change what is done."""
-
+    # A misspelled field is an error, so that it cannot quietly change what is done.
     def to_internal_value(self, data: Any) -> Any:
         if not isinstance(data, Mapping):
             raise ValidationError({"non_field_errors": ["Send a JSON object."]})
         if unknown := sorted(set(data) - set(self.fields))[:20]:
             raise ValidationError({name: ["There is no such field."] for name in unknown})
-        for name, option in self.optional.items():
-            if option.is_for_staff and name in data and not self.context["call"].is_staff:
+        for name, (_, entry) in self.entries.items():
+            if entry.is_for_staff and name in data and not self.context["call"].is_staff:
                 raise PermissionDenied(f"Only our staff can give {name}.")
         return super().to_internal_value(data)
 
 
 def _shape(name: str, base: Shape, declared: Mapping[str, Any]) -> Shape:
-    attributes: dict[str, Any] = {"inner": {}, "optional": {}, "__doc__": ""}
-    for inner, entry in declared.items():
-        field = entry.field if isinstance(entry, Optional) else entry
-        outer = public_name(inner, field)
-        attributes[outer], attributes["inner"][outer] = field, inner
-        if isinstance(entry, Optional):
-            attributes["optional"][outer] = entry
+    attributes: dict[str, Any] = {"entries": {}, "__doc__": ""}
+    for inner, given in declared.items():
+        entry = given if isinstance(given, Entry) else Entry(given)
+        outer = public_name(inner, entry.field)
+        attributes[outer], attributes["entries"][outer] = entry.field, (inner, entry)
     return type(base)(name, (base,), attributes)  # type: ignore[misc]
 
 
@@ -99,17 +108,6 @@ def shows(name: str, kind: Any = None, names: str = "", /, **fields: Any) -> Sha
     """
     found = {each.lstrip("$"): _attribute(kind, each) for each in names.split()}
     return _shape(name, Renaming, found | fields)
-
-
-def computed(field: serializers.Field, work_out: Callable[[Any], Any]) -> serializers.Field:
-    """A field of an answer whose value is `work_out(record)`."""
-
-    def copy(self: Any, memo: Any) -> Any:
-        fresh = type(field)(*field._args, **field._kwargs)  # type: ignore[attr-defined]
-        fresh.get_attribute = work_out  # type: ignore[method-assign, assignment]
-        return fresh
-
-    return type("Computed", (serializers.Field,), {"__deepcopy__": copy})()
 
 
 _COLUMNS: list[tuple[Any, type]] = [

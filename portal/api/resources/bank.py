@@ -3,12 +3,12 @@
 from typing import Any
 
 from allauth.account.adapter import get_adapter
-from billing.receivables.released import owing_of
 from rest_framework.exceptions import ValidationError
 
 from billing.bank import authorising
 from billing.bank.models import Authorisation, BankAccount, Debit
 from billing.bank.originating import takes_debits
+from billing.receivables.released import owing_of
 from common.actors import Actor
 from common.errors import Refusal
 from common.money import format_cents

@@ -27,7 +27,7 @@ from portal.ordering.tools import changing as changes
 from portal.ordering.tools.base import Tool
 from portal.ordering.tools.numbering import NumberingTool
 from tariffs.kinds import ItemKind
-from tariffs.schema import ItemSpec
+from tariffs.schema.items import ItemSpec
 
 OFFER = shows(
     "Offer",

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from billing.receivables.released import Owing, activity_of, owing_of
 from django.core.files.uploadedfile import UploadedFile
 
 from billing.payments import receiving, refunding, returning
 from billing.payments.importing import import_payments
 from billing.payments.models import ImportRow, Payment, PaymentImport, Refund
 from billing.receivables.positions import Debt
+from billing.receivables.released import Owing, activity_of, owing_of
 from billing.receivables.statements import StatementLine, statement
 from common.actors import Actor
 from orders.customers.models import Account

@@ -12,11 +12,11 @@ from portal.api.kit.fields import Day, Exact, Flag, Many, Text
 from portal.api.kit.routes import Routes
 from portal.api.kit.shapes import computed, optional, shows
 from portal.pages.access import public
-from tariffs import wording
 from tariffs.catalogues import load_catalogue
+from tariffs.filings import wording
 from tariffs.kinds import Element
 from tariffs.models import Exchange, Tariff
-from tariffs.schema import ItemSpec, RateSpec
+from tariffs.schema.items import ItemSpec, RateSpec
 
 TARIFF = shows("Tariff", Tariff, "code name state commission", company=Text(source="company.name"))
 EXCHANGE = shows("Exchange", Exchange, "id name state lata")

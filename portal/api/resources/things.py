@@ -15,6 +15,7 @@ from orders.charges.models import OneTimeCharge
 from orders.customers.models import Account, Application, Contact, Location
 from orders.inventory.models import Service
 from orders.presubscription.models import CarrierChange, Freeze
+from orders.trouble.models import Ticket, Visit
 from orders.workflow.models import Order, OrderLine
 from portal.api.kit.scope import thing
 from portal.users.models import Invitation, Membership
@@ -50,6 +51,8 @@ REQUEST = thing(
     argument="request",
     customers_see=~Q(kind=CarrierRequest.Kind.PORT_IN),
 )
+TICKET = thing("ticket", Ticket.objects.all())
+VISIT = thing("visit", Visit.objects.all(), account="location__account")
 
 SOURCE = thing("call_source", Source.objects.all(), argument="source", account=None)
 BATCH = thing("call_batch", Batch.objects.select_related("job"), argument="batch", account=None)
