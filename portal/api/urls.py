@@ -25,6 +25,7 @@ RESOURCES = (
     "bank",
     "deposits",
     "collections",
+    "reports",
 )
 OPERATIONS = [
     operation

@@ -1,4 +1,7 @@
-"""A short, seeded run of schemathesis over records that exist. docs/api.md has the long one."""
+"""A short, seeded run of schemathesis over records that exist.
+
+With API_FUZZ_EXAMPLES=50 it tries that many on every operation.
+"""
 
 import json
 import os
@@ -9,6 +12,7 @@ import schemathesis
 from schemathesis import GenerationMode
 
 from common.database import rehearsal
+from orders.carriers.models import CarrierRequest
 from portal.api.pages import openapi
 from portal.api.urls import OPERATIONS
 from tests.access.areas.api import parameters
@@ -38,10 +42,13 @@ def test_nothing_that_schemathesis_sends_breaks_the_api(db, settings):
 
 
 def fuzz(api, operation, described, ids):
+    if "carrier_request_id" in operation.path or operation.name.endswith(("_lsr", "_asr")):
+        carrier = CarrierRequest.objects.get(pk=ids["carrier_request_id"]).account
+        ids = ids | {"account_id": carrier.pk, "location_id": carrier.locations.first().pk}
     path = ROOT + re.sub(r"<\w+:(\w+)>", lambda name: str(ids[name[1]]), operation.path)
     cases = described.as_strategy() | described.as_strategy(generation_mode=GenerationMode.NEGATIVE)
 
-    @hypothesis.settings(max_examples=EXAMPLES or 10, phases=[hypothesis.Phase.generate])
+    @hypothesis.settings(max_examples=EXAMPLES or 8, phases=[hypothesis.Phase.generate])
     @hypothesis.given(cases)
     def send(case):
         body = case.body

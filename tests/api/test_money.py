@@ -151,3 +151,14 @@ def test_a_debt_is_noticed_suspended_and_restored(boss, customer, account, invoi
         assert [each["amount"] for each in plan["installments"]] == ["62.62", "62.63"]
         assert boss.post(f"{case}restore/")["suspended"] == ""
         assert boss.post(f"{case}plan/cancel/", **WHY)["plans"][0]["state"] == "canceled"
+
+
+def test_reports_come_as_json_and_csv(boss, account, invoice):
+    aging = boss.get("/reports/aging/", company=account.tariff.company.code)
+    [row] = aging["rows"]
+    assert (row["account_id"], "125.25" in row["amounts"]) == (account.pk, True)
+    assert aging["totals"] == row["amounts"]
+    assert b"125.25" in boss.get("/reports/trial-balance/csv/")
+    assert boss.get("/reports/revenue/", until="2025-12-31")["rows"] == []
+    boss.get("/reports/journal/", 400, since="2026-02-01")
+    boss.get("/reports/journal/", 400, company="nobody")

@@ -29,7 +29,7 @@ def test_no_body_takes_a_bare_id():
 def test_not_even_staff_can_name_another_accounts_record(db):
     world = World()
     line = add_line(world.other_account, JAN, "3045550155")
-    ours = {"account_id": world.account.pk, **parameters(world)}
+    ours = parameters(world)
     order, invoice = draft(world.other_account, JAN), world.other_account.invoices.first()
     foreign = {
         "location": line.location,
@@ -42,6 +42,8 @@ def test_not_even_staff_can_name_another_accounts_record(db):
     }
     api, tried = Api(world.users["supervisor"]), 0
     for operation in OPERATIONS:
+        is_carriers = "carrier_request_id" in operation.path
+        ours["account_id"] = (world.carrier if is_carriers else world.account).pk
         path = re.sub(r"<\w+:(\w+)>", lambda name: str(ours[name[1]]), operation.path)
         for name, field in fields_of(operation).items():
             related = getattr(field, "child", field)

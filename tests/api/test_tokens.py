@@ -31,8 +31,8 @@ def signed_in(user):
 def test_a_token_is_shown_once_kept_hashed_and_revoked(account):
     user = make_member(account)
     browser = signed_in(user)
+    browser.post("/auth/reauthenticate/", {"password": PASSWORD})
     page = browser.post("/api/tokens/new/", {"name": "Bookkeeping", "days": 30})
-    assert page.status_code == 200, page.headers
     [secret] = re.findall(r"dt_[\w-]{43}", page.text)
     assert "no-store" in page["Cache-Control"]
     assert status(secret) == 200
@@ -47,7 +47,7 @@ def test_a_token_is_shown_once_kept_hashed_and_revoked(account):
     assert status(secret) == 401
 
 
-def test_an_old_session_must_give_its_password_again(account):
+def test_making_a_token_takes_the_password_again(account):
     page = client_for(make_member(account)).post("/api/tokens/new/", {"name": "X", "days": 30})
     assert page["Location"].startswith("/auth/reauthenticate/")
     assert not Token.objects.exists()

@@ -11,7 +11,7 @@ from orders.trouble.settling import charges_of
 from orders.trouble.visits import record_visit, withdraw_visit
 from portal.api.kit.fields import Choice, Count, Flag, Id, Many, Moment, Related, Text
 from portal.api.kit.routes import ACCOUNT, Routes
-from portal.api.kit.rules import OVERRIDE, READ, TAKE, VIEW
+from portal.api.kit.rules import READ, TAKE, VIEW
 from portal.api.kit.scope import Call
 from portal.api.kit.shapes import REASON, computed, optional, shows, staff_only, takes
 from portal.api.resources import things
@@ -126,4 +126,4 @@ account.create(
     needs_key=True,
 )
 one = routes.records("visits", things.VISIT, VISIT, rule=VIEW, ticket_id=Id(), order_id=Id())
-one.post("withdraw/", "withdraw_visit", OVERRIDE, withdraw_visit, REASON, VISIT, needs_key=True)
+one.post("withdraw/", "withdraw_visit", TAKE, withdraw_visit, REASON, VISIT, needs_key=True)
