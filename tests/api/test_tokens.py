@@ -38,7 +38,7 @@ def test_a_token_is_shown_once_kept_hashed_and_revoked(account):
     assert status(secret) == 200
     assert secret not in browser.get("/api/tokens/").text
     assert secret not in repr([list(m.objects.values()) for m in (Token, AuditEvent, Mail)])
-    told = {mail.to for mail in Mail.objects.all()}
+    told = {address for mail in Mail.objects.all() for address in mail.to}
     assert told >= {user.email, "office@example.com"}
 
     revoke = f"/api/tokens/{Token.objects.get().pk}/revoke/"

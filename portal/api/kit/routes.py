@@ -120,7 +120,7 @@ class WhateverIsAccepted(DefaultContentNegotiation):
 
 class Endpoint(APIView):
     parser_classes = [BoundedJson]
-    content_negotiation_class = WhateverIsAccepted  # type: ignore[assignment]
+    content_negotiation_class = WhateverIsAccepted
 
     def get_throttles(self) -> list[Any]:
         user: Any = self.request.user

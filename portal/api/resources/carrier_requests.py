@@ -211,7 +211,7 @@ for verb, rule, action, body in (
         action,
         body,
         REQUEST,
-        needs_key=may_charge,  # type: ignore[arg-type]
+        needs_key=may_charge,
     )
 request.file("pdf/", "get_port_in_pdf", TAKE, pdf, "application/pdf")
 

@@ -140,4 +140,4 @@ for at, name, rule, action, body in (
     ("assign/", "assign_to_agency", APPROVE, enforcing.assign_to_agency, AGENCY),
 ):
     makes_order = body in (CUT, RESTORING)
-    case.post(at, name, rule, step(action), body, CASE, needs_key=makes_order)  # type: ignore[arg-type]
+    case.post(at, name, rule, step(action), body, CASE, needs_key=makes_order)

@@ -210,7 +210,7 @@ for at, name, action, body in (
     ("switch-back/", "switch_carrier_back", switching_back.switch_back, ASKED),
     ("dispute/", "dispute_carrier_change", switching_back.dispute_change, ASKED),
 ):
-    change.post(at, name, TAKE, action, body, CHANGE, needs_key=True)  # type: ignore[arg-type]
+    change.post(at, name, TAKE, action, body, CHANGE, needs_key=True)
 frozen = routes.records("freezes", things.FREEZE, FREEZE)
 FREEZES = shows("Freezes", freezes=FREEZE(many=True))
 account.create("freezes/", "place_freeze", TAKE, freeze, NEW_FREEZE, FREEZES)

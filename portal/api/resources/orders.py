@@ -243,7 +243,7 @@ for name, action, body in (
     ("reject", states.reject_order, REASON),
     ("reschedule", amending.reschedule_order, takes("ServiceDate", effective_on=Day())),
 ):
-    order.post(f"{name}/", f"{name}_order", TAKE, move(action), body, ORDER_SHAPE)  # type: ignore[arg-type]
+    order.post(f"{name}/", f"{name}_order", TAKE, move(action), body, ORDER_SHAPE)
 order.post(
     "override/",
     "override_order_rules",

@@ -14,7 +14,7 @@ from billing.reports.surcharges import surcharges
 from billing.reports.tables import Report, Scope
 from common import clock
 from common.actors import Permission
-from common.database import snapshot
+from common.snapshots import snapshot
 from common.tables.writing import download
 from portal.api.kit.fields import Amount, Day, Id, Many, Text
 from portal.api.kit.routes import Routes

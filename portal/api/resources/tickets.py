@@ -48,7 +48,11 @@ NEW_TICKET = takes(
     contact=optional(Text(200)),
     reported_at=staff_only(Moment()),
 )
-REPAIR = {"restored_at": Moment(), "cause": Choice(Ticket.Cause.values), "resolution": Text(2000)}
+REPAIR: dict[str, Any] = {
+    "restored_at": Moment(),
+    "cause": Choice(Ticket.Cause.values),
+    "resolution": Text(2000),
+}
 DELAY = optional(Count(0, MOST_MINUTES, help_text="Time lost through the customer."))
 CORRECTION = takes(
     "TicketCorrection",
