@@ -1,6 +1,6 @@
 """Building an empty database from the models, which is many times quicker than migrating it.
 
-It is for databases that are thrown away: those of `simulate` and the tests.
+It is for databases that are thrown away: those of the demo, `simulate` and the tests.
 """
 
 from typing import Any, cast
@@ -9,13 +9,19 @@ from django.apps import apps
 from django.core.management import call_command
 from django.db import connection, migrations
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 from django.test import override_settings
 
 
-def create_tables() -> None:
+def create_schema() -> None:
+    """Leave the database as migrating would, and record that every migration is applied."""
     unmigrated = {config.label: None for config in apps.get_app_configs()}
     with override_settings(MIGRATION_MODULES=unmigrated):
         call_command("migrate", run_syncdb=True, verbosity=0, skip_checks=True)
+    create_guards()
+    recorder = MigrationRecorder(connection)
+    for app_label, name in MigrationLoader(None).graph.nodes:
+        recorder.record_applied(app_label, name)
 
 
 def create_guards() -> None:

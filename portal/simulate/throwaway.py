@@ -12,7 +12,7 @@ from django.test import override_settings
 
 from common.actors import Actor
 from common.errors import Refusal
-from common.schema import create_guards, create_tables
+from common.schema import create_schema
 from tariffs.files.exporting import export_tariff
 from tariffs.files.loading import load_content, load_shipped_tariffs
 from tariffs.models import Filing, ReferenceRate, Tariff
@@ -32,8 +32,7 @@ def throwaway_database(filing_id: int | None) -> Iterator[None]:
         }
     )
     try:
-        create_tables()
-        create_guards()
+        create_schema()
         actor = Actor.system("simulate")
         for name, text in files.items():
             load_content(content=text.encode(), name=name, actor=actor)

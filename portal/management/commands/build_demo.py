@@ -6,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import connection
 
 from common.database import is_postgresql
+from common.schema import create_schema
 from portal.celery import app
 from portal.demo.folder import DemoFolder
 from portal.demo.story import build_story
@@ -24,6 +25,9 @@ class Command(BaseCommand):
         if not is_postgresql():
             with connection.cursor() as cursor:
                 cursor.execute("PRAGMA synchronous=OFF")  # A build cut short is begun again.
+        if connection.introspection.table_names():
+            raise CommandError("The database is not empty. Run `demo --build-only --reset`.")
+        create_schema()
         call_command("init", verbosity=0)
         build_story()
         users = User.objects.filter(is_demo=True).order_by("pk")
