@@ -10,6 +10,7 @@ atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 for _name in ("DIALTONE_ENV", "DIALTONE_DEMO", "DIALTONE_FILES", "STORAGE_BACKEND", "EMAIL_URL"):
     os.environ.pop(_name, None)
 os.environ.update(DIALTONE_DATA=_folder, REDIS_PREFIX=f"dialtone-test-{os.getpid()}")
+os.environ["API_REQUESTS_PER_MINUTE"] = "100000"  # The walk of every route is not a flood.
 
 from portal.settings import *  # noqa: E402, F403
 from portal.settings import DATA_DIR, DATABASES  # noqa: E402

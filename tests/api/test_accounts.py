@@ -76,7 +76,9 @@ def test_a_visitor_applies_and_a_rep_decides(rep):
     body = {"tariff": "citynet-wv", "name": "Made-up Bakery", "contact_name": "Pat", **PLACE}
     body |= {"email": "pat@example.com", "phone": "304-555-0100"}
     first, second = (
-        Client().post("/api/v1/applications/", body, content_type="application/json").json()["id"]
+        Client(headers={"Idempotency-Key": "1"})
+        .post("/api/v1/applications/", body, content_type="application/json")
+        .json()["id"]
         for _ in range(2)
     )
     opened = rep.post(f"/applications/{first}/approve/", **OPENING, name="Bakery", delivery="paper")

@@ -58,6 +58,20 @@ def test_staff_state_their_grounds_and_are_recorded(rep, boss, account, line):
         rep.get("calls/", 403, headers=shown)
 
 
+def test_staff_change_a_secret_only_for_a_verified_customer(rep, line):
+    def change(path, body, expect, **how):
+        shown = {"Caller-Verification": rep.post("verifications/", **how)["ticket"]} if how else {}
+        rep.send("post", path, expect, shown, data=body, content_type="application/json")
+
+    for secret in (
+        ("caller-password/", {"password": "walrus"}),
+        ("port-passcode/", {"passcode": "4711"}),
+    ):
+        change(*secret, 403)
+        change(*secret, 403, method="no_customer", detail="Curious")
+        change(*secret, 204, method="photo_id", detail="Pat Example")
+
+
 def test_wrong_passwords_are_counted(rep, account):
     set_caller_password(actor=ACTOR, account=account, password="purple walrus")
     assert rep.post("verifications/", method="password", password="Purple Walrus")["ticket"]

@@ -30,8 +30,7 @@ SAMPLE = (
 )
 
 
-def test_nothing_that_schemathesis_sends_breaks_the_api(db, settings):
-    settings.API_RATES = settings.API_RATES | {"user": 10**6}
+def test_nothing_that_schemathesis_sends_breaks_the_api(db):
     world = World()
     ids = {"account_id": world.account.pk, **parameters(world)}
     schema = schemathesis.openapi.from_dict(json.loads(openapi()))

@@ -114,7 +114,7 @@ def test_a_demo_users_token_works_only_in_the_demo(db, settings):
 def test_requests_are_limited_for_each_user(account, settings):
     settings.API_RATES = settings.API_RATES | {"user": 2, "visitor": 1}
     user = make_member(account)
-    assert [status(token_for(user)) for _ in range(3)] == [200, 200, 429]
+    assert [status(token_for(user), at) for at in ("me/", "bills/", "me/")] == [200, 403, 429]
     assert status(token_for(make_member(account))) == 200
     first, second = Client().get("/api/v1/"), Client().get("/api/v1/")
     assert (first.status_code, second.json()["error"]["code"]) == (200, "throttled")

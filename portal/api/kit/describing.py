@@ -78,8 +78,8 @@ def _headers(operation: Operation) -> list[OpenApiParameter]:
         about = "A new value for each action. Sending it again replays the first answer."
         key = {"type": "string", "pattern": f"^{idempotency.KEY}$"}
         headers += [OpenApiParameter(idempotency.HEADER, key, "header", operation.needs_key, about)]
-    if operation.shows_calls:
-        about = "Staff need this for call detail: the `ticket` of a verification."
+    if operation.needs_verification:
+        about = "For staff: the `ticket` of a verification."
         headers += [OpenApiParameter(VERIFICATION_HEADER, str, "header", False, about)]
     return headers
 

@@ -24,7 +24,7 @@ def once(request: Any, act: Callable[[], HttpResponse], *, is_required: bool) ->
     The second of two requests at once waits on the key's unique index, and then replays the first.
     """
     key = request.headers.get(HEADER)
-    if key is None and not is_required:
+    if not is_required and (key is None or not request.user.is_authenticated):
         return act()
     if not re.fullmatch(KEY, key or ""):
         advice = "Send this header with a new value, such as a UUID, of up to 200 characters."

@@ -52,7 +52,7 @@ class Operation:
     file_type: str = ""
     status: int = 200
     needs_key: bool = False
-    shows_calls: bool = False
+    needs_verification: bool = False
 
     @cached_property
     def query(self) -> Shape:

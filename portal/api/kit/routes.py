@@ -15,7 +15,7 @@ from portal.api.kit.describing import describe
 from portal.api.kit.errors import TooLarge
 from portal.api.kit.fields import Id, Upload
 from portal.api.kit.operations import Operation
-from portal.api.kit.rules import READ, VIEW
+from portal.api.kit.rules import READ
 from portal.api.kit.scope import Thing
 from portal.api.kit.shapes import Shape
 from portal.pages.access import ReadWrite, Rule
@@ -87,7 +87,8 @@ class Routes:
         self.page(at, f"list_{name}", rule, listed, gives, filters=filters)
         if company_wide:
             wider = {"account_id": Id(), **filters}
-            self.page(f"{plural}/", f"list_all_{name}", VIEW, listed, gives, filters=wider)
+            for_staff = getattr(rule, "staff", rule)
+            self.page(f"{plural}/", f"list_all_{name}", for_staff, listed, gives, filters=wider)
         one = self.under(f"{at}<int:{kind.name}_id>/")
         one.get("", f"get_{kind.name}", rule, lambda call: call.subject, detail or gives)
         return one
@@ -122,9 +123,17 @@ class Endpoint(APIView):
     parser_classes = [BoundedJson]
     content_negotiation_class = WhateverIsAccepted
 
-    def get_throttles(self) -> list[Any]:
-        user: Any = self.request.user
-        return [Limit("user", user) if user.is_authenticated else Limit("visitor")]
+    def check_permissions(self, request: Any) -> None:
+        """A user is counted first, so that the requests which are refused count too."""
+        if request.user.is_authenticated:
+            self._count(Limit("user", request.user))
+        super().check_permissions(request)
+        if not request.user.is_authenticated:
+            self._count(Limit("visitor"))
+
+    def _count(self, limit: Limit) -> None:
+        if not limit.allow_request(self.request, self):
+            self.throttled(self.request, limit.wait() or 1)
 
 
 def patterns_of(operations: Iterable[Operation]) -> list[URLPattern]:

@@ -24,6 +24,7 @@ from portal.api.kit.rules import ORDER, OWN, READ, TAKE, VIEW
 from portal.api.kit.scope import Call
 from portal.api.kit.shapes import optional, shows, staff_only, takes
 from portal.api.resources import things
+from portal.api.resources.verification import need_customer
 from portal.desk.accounts.approval import approve_application
 from portal.pages.access import StaffOrMember, member, public, signed_in
 from portal.users.actors import accounts_of
@@ -146,6 +147,18 @@ def set_credit_standing(actor: Actor, account: Account, credit_standing: str, re
     return account.customer
 
 
+def set_password(call: Call, account: Account, password: str) -> None:
+    # An account with no service yet has no number to call back, and no calls to protect.
+    if account.services.exists():
+        need_customer(call)
+    set_caller_password(actor=call.actor, account=account, password=password)
+
+
+def set_passcode(call: Call, account: Account, passcode: str) -> None:
+    need_customer(call)
+    set_port_passcode(actor=call.actor, account=account, passcode=passcode)
+
+
 def events(account: Account) -> QuerySet[AuditEvent]:
     return AuditEvent.objects.filter(account_id=account.pk).order_by("-pk")
 
@@ -200,16 +213,18 @@ account.post(
     "caller-password/",
     "set_caller_password",
     OWN,
-    set_caller_password,
+    set_password,
     takes("CallerPassword", password=Text(100)),
+    needs_verification=True,
     about="What a caller gives a rep before hearing call detail.",
 )
 account.post(
     "port-passcode/",
     "set_port_passcode",
     OWN,
-    set_port_passcode,
+    set_passcode,
     takes("PortPasscode", passcode=Text(40, allow_blank=True)),
+    needs_verification=True,
     about="What another carrier must give to take the account's numbers. Empty removes it.",
 )
 account.get(

@@ -20,7 +20,8 @@ from portal.api.kit.rules import BOOKS, READ, VIEW
 from portal.api.kit.scope import Call
 from portal.api.kit.shapes import REASON, computed, optional, shows
 from portal.api.resources import things
-from portal.api.resources.calls import READ_CALLS, record_viewing
+from portal.api.resources.calls import READ_CALLS
+from portal.api.resources.verification import record_viewing
 from portal.pages.access import StaffOrMember, member
 from portal.pages.responses import pdf_download
 from portal.selfservice.bills import seen_change
@@ -124,7 +125,7 @@ bill.page(
     "bill's new charges.",
 )
 bill.get("changes/", "explain_bill_change", READ, what_changed, CHANGE)
-bill.page("calls/", "list_billed_calls", READ_CALLS, calls, CALL, shows_calls=True)
+bill.page("calls/", "list_billed_calls", READ_CALLS, calls, CALL, needs_verification=True)
 bill.file(
     "pdf/",
     "get_bill_pdf",
@@ -132,7 +133,7 @@ bill.file(
     pdf,
     "application/pdf",
     asks={"with_calls": optional(Flag(help_text="Unless given, true for all but staff."))},
-    shows_calls=True,
+    needs_verification=True,
 )
 bill.file("csv/", "get_bill_csv", READ, csv, "text/csv")
 bill.file(

@@ -1,12 +1,10 @@
 """Call files, call detail and unbilled usage."""
 
-from datetime import timedelta
 from typing import Any
 
-from django.core import signing
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
-from rest_framework.exceptions import PermissionDenied, ValidationError
+from rest_framework.exceptions import ValidationError
 
 from billing.usage import correcting
 from billing.usage.detail import call_amount
@@ -16,14 +14,12 @@ from billing.usage.models import Batch, RejectedRow, Source
 from billing.usage.models import Call as PhoneCall
 from billing.usage.sources import default_source
 from billing.usage.summaries import Unbilled, calls_of_account, unbilled_usage
-from common import audit, clock
+from common import audit
 from common.actors import Actor, Permission
 from common.errors import Refusal
 from common.models import Job
-from orders.customers.callers import Method, verify_caller
+from orders.customers.callers import Method
 from orders.customers.models import Account
-from portal.api.kit.describing import VERIFICATION_HEADER
-from portal.api.kit.errors import error
 from portal.api.kit.fields import (
     Choice,
     Count,
@@ -41,7 +37,7 @@ from portal.api.kit.rules import READ
 from portal.api.kit.scope import Call
 from portal.api.kit.shapes import REASON, computed, optional, shows, takes
 from portal.api.resources import things
-from portal.desk.accounts.verification import LIFETIME_MINUTES
+from portal.api.resources.verification import record_viewing, verify
 from portal.pages.access import StaffOrMember, member, staff
 from tariffs.kinds import Total
 from tariffs.pricing.charges import Charge
@@ -50,7 +46,6 @@ from tariffs.rating.ratings import Outcome, UsageKind
 IMPORT, RERATE = staff(Permission.IMPORT_CALLS), staff(Permission.RERATE_CALLS)
 VIEW_CALLS = staff(Permission.VIEW_CALLS)
 READ_CALLS = StaffOrMember(VIEW_CALLS, member())
-_SALT = "api.verification"
 
 SOURCE = shows("CallSource", Source, "id name format time_zone is_default")
 BATCH = shows(
@@ -102,40 +97,6 @@ USE = takes(
     to_number=optional(Text(40)),
     account_code=optional(Text(60)),
 )
-
-
-def verify(call: Call, account: Account, **data: Any) -> Any:
-    grounds = verify_caller(actor=call.actor, account=account, **data)
-    if grounds is None:
-        # Returned, since raising would undo the record that limits guesses.
-        return error(403, "That is not the account's password.")
-    until = clock.now() + timedelta(minutes=LIFETIME_MINUTES)
-    facts = [call.user.pk, account.pk, until.timestamp(), grounds]
-    return {"ticket": signing.dumps(facts, salt=_SALT), "grounds": grounds, "expires_at": until}
-
-
-def record_viewing(call: Call, what: str) -> None:
-    """The gate before all call detail. Staff must show a verification of their own."""
-    grounds = _grounds(call) if call.is_staff else "as the account's own user"
-    summary, account = f"Viewed {what} through the API ({grounds})", call.account
-    audit.record(call.actor, "calls.viewed", summary, subject=account, account_id=account.pk)
-
-
-def _grounds(call: Call) -> str:
-    call.actor.require(Permission.VIEW_CALLS)
-    ticket = call.request.headers.get(VERIFICATION_HEADER, "")
-    try:
-        user_id, account_id, until, grounds = signing.loads(ticket, salt=_SALT)
-    except signing.BadSignature:
-        pass
-    else:
-        is_fresh = clock.now().timestamp() < until
-        if is_fresh and (user_id, account_id) == (call.user.pk, call.account.pk):
-            return grounds
-    raise PermissionDenied(
-        "Verify the caller or state your purpose at this account's verifications/, and send "
-        f"the ticket as {VERIFICATION_HEADER}. It lasts {LIFETIME_MINUTES} minutes."
-    )
 
 
 def calls(call: Call, account: Account) -> QuerySet[PhoneCall]:
@@ -198,7 +159,7 @@ account.page(
         "kind": Choice(UsageKind.values, source="rating__kind"),
         "outcome": Choice(Outcome.values),
     },
-    shows_calls=True,
+    needs_verification=True,
     about="Each viewing goes in the audit trail.",
 )
 account.get(
