@@ -61,7 +61,7 @@ class ReportPage(ReportsPage):
             rows = ledger.journal_entries(scope)
             return download(self._file_name("entries", scope), ledger.ENTRY_HEADINGS, rows)
         with snapshot():
-            report = type(self).build(scope)
+            report = self.build(scope)
         if export == "csv":
             return download(self._file_name(self.title, scope), report.headings, report.cells())
         has_chart = any(cents for _, cents in report.bars)
@@ -103,28 +103,38 @@ class ReportPage(ReportsPage):
 
 
 class Ageing(ReportPage):
-    title, build, is_of_one_day = "Aging", ageing, True
+    title = "Aging"
+    build = staticmethod(ageing)
+    is_of_one_day = True
 
 
 class Revenue(ReportPage):
-    title, build = "Revenue by tariff and item", revenue_by_item
+    title = "Revenue by tariff and item"
+    build = staticmethod(revenue_by_item)
 
 
 class Surcharges(ReportPage):
-    title, build = "Surcharges and taxes", surcharges
+    title = "Surcharges and taxes"
+    build = staticmethod(surcharges)
 
 
 class Deposits(ReportPage):
-    title, build, is_of_one_day = "Deposits held", ledger.deposits_held, True
+    title = "Deposits held"
+    build = staticmethod(ledger.deposits_held)
+    is_of_one_day = True
 
 
 class Form499(ReportPage):
-    title, build = "Form 499 worksheet", form_499
+    title = "Form 499 worksheet"
+    build = staticmethod(form_499)
 
 
 class TrialBalance(ReportPage):
-    title, build = "Trial balance", ledger.trial_balance
+    title = "Trial balance"
+    build = staticmethod(ledger.trial_balance)
 
 
 class Journal(ReportPage):
-    title, build, lists_entries = "Journal", ledger.journal, True
+    title = "Journal"
+    build = staticmethod(ledger.journal)
+    lists_entries = True

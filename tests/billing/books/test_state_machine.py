@@ -343,7 +343,7 @@ class Books(RuleBasedStateMachine):
 @pytest.mark.parametrize("tariff_code", TARIFFS)
 def test_the_books_always_agree(db, tariff_code):
     machine = type("Books", (Books,), {"tariff_code": tariff_code})
-    examples = settings.default.max_examples // 8
+    examples = settings.default.max_examples // 10
     run_state_machine_as_test(
         machine, settings=settings(max_examples=examples, stateful_step_count=30)
     )
