@@ -43,6 +43,7 @@ CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
 if REDIS_URL:
     CELERY_BROKER_URL = REDIS_URL
+    CELERY_BROKER_TRANSPORT = "portal.redis_broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         # Redis hands out again whatever is unacknowledged for this long, so it must outlast
         # any task. Work lost with a whole host does not wait for it: the sweeps requeue that.
