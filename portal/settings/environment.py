@@ -114,7 +114,7 @@ CACHES = {
 MEDIA_ROOT = Path(env.str("DIALTONE_FILES", "") or DATA_DIR / "files")
 STORAGES = {
     "default": {
-        "BACKEND": env.str("STORAGE_BACKEND", "django.core.files.storage.FileSystemStorage"),
+        "BACKEND": env.str("STORAGE_BACKEND", "common.storage.WholeFileStorage"),
         "OPTIONS": env.json("STORAGE_OPTIONS", default={}),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
