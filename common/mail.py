@@ -3,6 +3,7 @@
 import hashlib
 import logging
 import smtplib
+import time
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from email.utils import formataddr, parseaddr
@@ -14,6 +15,7 @@ from django.core.exceptions import ValidationError
 from django.core.files.storage import default_storage
 from django.core.mail import EmailMultiAlternatives
 from django.core.validators import validate_email
+from django.db import InterfaceError, OperationalError, connection
 from django.template import Context, Engine
 
 from common import clock
@@ -27,6 +29,7 @@ FIRST_RETRY = settings.SWEEP_EVERY
 LONGEST_RETRY = timedelta(minutes=30)
 MAX_ATTEMPTS = 150  # About three days.
 RESEND_AFTER = settings.STALLED_AFTER
+TIME_TO_RECORD = 5 * RESEND_AFTER
 
 
 def queue_mail(
@@ -103,7 +106,9 @@ def retry_failed_mail() -> int:
 
 
 def _attempt(mail: Mail) -> None:
-    mail.attempts += 1
+    # The sweep leaves the message alone for now, even if a database restart frees its lock.
+    mail.attempts, mail.due_at = mail.attempts + 1, clock.now() + TIME_TO_RECORD
+    mail.save(update_fields=["attempts", "due_at"])
     try:
         _message(mail).send()
     except (OSError, ValueError) as error:  # SMTP's errors are kinds of OSError.
@@ -116,7 +121,22 @@ def _attempt(mail: Mail) -> None:
         mail.state, mail.sent_at, mail.error = Mail.State.SENT, clock.now(), ""
     if mail.secret and mail.state != Mail.State.WAITING:
         mail.text = mail.html = ""
-    mail.save()
+    _record(mail)
+
+
+def _record(mail: Mail) -> None:
+    """Wait out a database restart: a sent message that is not marked so would go again."""
+    deadline = time.monotonic() + TIME_TO_RECORD.total_seconds()
+    while True:
+        try:
+            mail.save()
+            return
+        except (OperationalError, InterfaceError):
+            give_up = mail.state != Mail.State.SENT or time.monotonic() > deadline
+            if give_up or connection.in_atomic_block:
+                raise
+            connection.close()
+            time.sleep(0.2)
 
 
 def _message(mail: Mail) -> EmailMultiAlternatives:

@@ -1,6 +1,7 @@
 """Handing tasks to workers: after a commit, or on a timetable."""
 
 import logging
+import time
 from collections.abc import Callable
 from datetime import timedelta
 from functools import wraps
@@ -15,6 +16,9 @@ from common.locks import try_lock
 
 logger = logging.getLogger(__name__)
 
+BROKER_REST = 2.0  # Seconds. Each failed send takes a while, and one action may queue hundreds.
+_broker_failed_at = -BROKER_REST
+
 
 def enqueue(task: Any, *args: Any, **kwargs: Any) -> None:
     """Queue a task once the transaction commits.
@@ -24,9 +28,13 @@ def enqueue(task: Any, *args: Any, **kwargs: Any) -> None:
     """
 
     def send() -> None:
+        global _broker_failed_at
+        if time.monotonic() < _broker_failed_at + BROKER_REST:
+            return
         try:
             task.delay(*args, **kwargs)
         except OperationalError as error:
+            _broker_failed_at = time.monotonic()
             logger.warning("Could not queue %s, which waits for a sweep: %s", task.name, error)
 
     transaction.on_commit(send)

@@ -61,7 +61,10 @@ def publish_here(run: BillRun) -> None:
 
 def publish(run: BillRun, invoice_ids: Sequence[int]) -> None:
     for invoice in outstanding(run).filter(pk__in=invoice_ids).select_related("account"):
-        _publish(invoice)
+        # A repeated task must not store a second PDF, or discard one that is being sent.
+        with try_lock(f"publish:{invoice.pk}") as held:
+            if held:
+                _publish(invoice)
         _note_progress(run)
     if not outstanding(run).exists():
         _close(run)

@@ -94,8 +94,10 @@ def work_on(run: BillRun, account_ids: list[int], *, on_workers: bool = False) -
     bill_batch(run, account_ids)
     with transaction.atomic():
         run = BillRun.objects.select_for_update(no_key=True).get(pk=run.pk)
+        if run.finished_at:  # The broker can repeat a batch hours later.
+            return
         run.progressed_at = clock.now()
-        if not run.finished_at and not run.accounts.filter(state=RunAccount.State.WAITING).exists():
+        if not run.accounts.filter(state=RunAccount.State.WAITING).exists():
             run.finished_at = clock.now()
             if run.release_when_done:
                 mark_released(Actor.system(run.started_by), run)

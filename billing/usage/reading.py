@@ -79,7 +79,9 @@ def take_back(batch: Batch, progress: Progress | None = None) -> None:
 
 
 def _read(batch: Batch, progress: Progress | None) -> None:
-    if not default_storage.exists(batch.path):
+    folder, _, name = batch.path.rpartition("/")
+    # Listing raises if the whole folder is away, and then the import waits for it.
+    if not default_storage.exists(batch.path) and name not in default_storage.listdir(folder)[1]:
         raise Refusal(f"The stored copy of {batch.name} is missing. Import the file again.")
     rater, size, done = Rater(), default_storage.size(batch.path), batch.rows
     with default_storage.open(batch.path) as stream, collection_paused():
