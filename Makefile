@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: help setup demo test test-postgres bench lint format
+.PHONY: help setup demo test test-postgres bench drills lint format
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' Makefile
@@ -21,6 +21,10 @@ test-postgres: setup ## Run the tests on throwaway PostgreSQL and Redis servers
 bench: setup ## Measure speed on throwaway servers (ARGS="--scale 0.1 --only bills")
 	@scripts/system-packages servers
 	@$(BIN)/python -m benchmarks $(ARGS)
+
+drills: setup ## Break throwaway servers in mid-run and check the bills (ARGS="-m short")
+	@scripts/system-packages servers
+	$(BIN)/pytest drills -v --durations=0 --durations-min=1 $(ARGS)
 
 lint: setup ## Check style, types, import direction and migrations
 	$(BIN)/ruff check .

@@ -14,6 +14,7 @@ class SmtpServer:
         self.messages = []
         self.recipients = []
         self.reply = "250 OK"
+        self.on_message = None  # Called between taking a message and replying.
         self._controller = None
 
     async def handle_DATA(self, server, session, envelope):
@@ -21,6 +22,8 @@ class SmtpServer:
             self.recipients.append(envelope.rcpt_tos)
             content = envelope.content.replace(b"\r\n", b"\n")
             self.messages.append(email.message_from_bytes(content, policy=email.policy.default))
+            if self.on_message:
+                self.on_message()
         return self.reply
 
     def start(self):
