@@ -1,7 +1,6 @@
 """The mail server and the PDF folder go away while bills are going out."""
 
 import re
-import shutil
 
 from django.conf import settings
 
@@ -47,7 +46,7 @@ def drill_pdf_folder_lost_for_good_while_mail_waits(stage, reference):
     stage.start_worker()
     stage.start_run()
     stage.wait_for(lambda: unfinished() == unfinished() == ["mail"])
-    shutil.rmtree(settings.MEDIA_ROOT)
+    settings.MEDIA_ROOT.rename(settings.DATA_DIR / "lost")
     stage.smtp.start()
     stage.wait_for(Mail.objects.filter(error__startswith="FileNotFoundError").exists)
     assert_sound(stage, reference, files_lost=True)

@@ -110,8 +110,8 @@ class Stage(ExitStack):
         return gate
 
     def gate_mid_batch(self):
-        """For the fourth batch, between its invoices and their ledger entries."""
-        return self.gate(Entry, f"NEW.account_id = {self.accounts[6].pk} AND NEW.kind = 'invoice'")
+        """For the batch that numbers the seventh invoice, just before its ledger entries."""
+        return self.gate(Entry, "NEW.kind = 'invoice' AND NEW.memo LIKE '%-0000007'")
 
     def stop_mid_batch(self):
         """Start the run, and hold a batch half written."""
@@ -120,7 +120,7 @@ class Stage(ExitStack):
         self.wait_for(gate.waiting)
         assert gate.holds_uncommitted(Invoice)
         assert gate.holds_uncommitted(InvoiceLine)
-        assert 0 < Invoice.objects.count() < len(self.accounts)
+        assert Invoice.objects.count() == 6
         return gate
 
     def stop_mid_pdfs(self):
