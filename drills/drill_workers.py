@@ -1,6 +1,7 @@
 """Workers die."""
 
 import os
+import re
 import signal
 from pathlib import Path
 
@@ -63,11 +64,10 @@ def drill_dead_workers_batch_delivered_hours_later(stage, reference):
     worker = start_worker_after(settings.CELERY_TASK_TIME_LIMIT)
     stage.wait_until_settled()
     assert len(left()) == len(orphans) > 0, "A task within its time limit was handed out again"
-    worker.stop()
+    worker.kill()
     run = BillRun.objects.values().get()
     timeout = settings.CELERY_BROKER_TRANSPORT_OPTIONS["visibility_timeout"]
     worker = start_worker_after(timeout, beat=False)
-    stage.wait_for(lambda: not left() and not stage.queued() and not stage.unacknowledged())
-    assert "bill_accounts" in worker.output()
+    stage.wait_for(lambda: re.search("bill_accounts.* succeeded", worker.output()) and not left())
     assert BillRun.objects.values().get() == run
     assert_sound(stage, reference)
