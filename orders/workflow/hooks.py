@@ -10,37 +10,20 @@ An installed app may have an `order_hooks` module with either or both of:
         `before` is the state that the order left. A refusal undoes the move.
 """
 
-from collections.abc import Callable
-from functools import cache
-from importlib import import_module
-from typing import Any
-
-from django.apps import apps
-from django.utils.module_loading import module_has_submodule
-
 from common.actors import Actor
+from common.hooks import find_hooks
 from common.money import format_cents
 from orders.workflow.models import Order
 
 
-@cache
-def _hooks(name: str) -> list[Callable[..., Any]]:
-    modules = [
-        import_module(f"{app.name}.order_hooks")
-        for app in apps.get_app_configs()
-        if module_has_submodule(app.module, "order_hooks")
-    ]
-    return [getattr(module, name) for module in modules if hasattr(module, name)]
-
-
 def waiting_on(order: Order) -> list[str]:
     """All that stands between an order and its acceptance."""
-    waits = [hook(order) for hook in _hooks("waiting_on")]
+    waits = [hook(order) for hook in find_hooks("order_hooks", "waiting_on")]
     if owed := order.security_owed_cents:
         waits.insert(0, f"{format_cents(owed)} in deposit or advance payment")
     return [wait for wait in waits if wait]
 
 
 def after_move(*, actor: Actor, order: Order, before: str) -> None:
-    for hook in _hooks("after_move"):
+    for hook in find_hooks("order_hooks", "after_move"):
         hook(actor=actor, order=order, before=before)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from copy import copy
 from uuid import uuid4
 
 from django.core.exceptions import ValidationError
@@ -11,6 +12,7 @@ from django.db.models import ForeignObjectRel, ProtectedError, RestrictedError
 from common import audit
 from common.actors import Actor, Permission
 from common.errors import Refusal
+from common.hooks import find_hooks
 from tariffs.catalogues import load_catalogue
 from tariffs.models import Company, Exchange, Prefix, Promotion, ReferenceRate, Tariff
 
@@ -37,6 +39,7 @@ def save_record(*, record: Record, actor: Actor) -> bool:
         raise Refusal(" ".join(faults))
     names = [f.name for f in model._meta.concrete_fields if f.editable and not f.primary_key]
     values = {name: getattr(record, name) for name in names}
+    versions = [copy(each) for each in (stored, record) if isinstance(each, ReferenceRate)]
     if stored is None:
         changes = {name: ["", str(value)] for name, value in values.items() if value}
         record.save()
@@ -47,6 +50,7 @@ def save_record(*, record: Record, actor: Actor) -> bool:
     else:
         return False
     _note(actor, record, "changed" if stored else "added", changes)
+    _announce(versions)
     return True
 
 
@@ -54,6 +58,7 @@ def save_record(*, record: Record, actor: Actor) -> bool:
 def delete_record(*, record: Record, actor: Actor) -> None:
     actor.require(permission_for(type(record)))
     _note(actor, record, "deleted", {})
+    _announce([record] if isinstance(record, ReferenceRate) else [])
     try:
         record.delete()
     except (ProtectedError, RestrictedError):
@@ -68,6 +73,13 @@ def set_calling_area(*, exchange: Exchange, local_to: Iterable[Exchange], actor:
         exchange.local_to.set(after)
         names = ["; ".join(sorted(map(str, area))) for area in (before, after)]
         _note(actor, exchange, "changed", {"local_to": names})
+
+
+def _announce(rates: Iterable[ReferenceRate]) -> None:
+    """An app whose charges use reference rates has `rate_changed` in a `reference_hooks` module."""
+    for kind, first_day in {(rate.kind, rate.effective_on) for rate in rates}:
+        for hook in find_hooks("reference_hooks", "rate_changed"):
+            hook(kind, first_day)
 
 
 def record_faults(record: Record) -> Faults:
