@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any
 
 from django.db import connection, migrations, transaction
@@ -21,18 +22,54 @@ def rehearsal() -> Iterator[None]:
         transaction.set_rollback(True)
 
 
-def insert_rows(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Store many rows of text, integers, booleans, dates and None without building models."""
+def insert_rows(
+    model: type[Model],
+    columns: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    *,
+    typed: bool = False,
+) -> None:
+    """Store many rows of text, integers, booleans, dates and None without building models.
+
+    `typed` promises that each value is of its column's own type. PostgreSQL is then sent them
+    in binary, which halves the work.
+    """
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     with connection.cursor() as cursor:
         if is_postgresql():
-            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            command = f"COPY {target} FROM STDIN {'(FORMAT BINARY)' if typed else ''}"
+            with connection.wrap_database_errors, cursor.copy(command) as copy:
+                if typed:
+                    copy.set_types(_column_types(model, columns))
                 for row in rows:
                     copy.write_row(row)
         else:
             marks = ", ".join(["%s"] * len(columns))
             cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", list(rows))
+
+
+def insert_models(instances: Sequence[Model]) -> None:
+    """As `bulk_create`, in a third of the time, for one model's instances of plain fields."""
+    model = type(instances[0])
+    if not is_postgresql():
+        model._base_manager.bulk_create(instances)
+        return
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT nextval((SELECT pg_get_serial_sequence(%s, 'id'))) FROM generate_series(1, %s)",
+            [model._meta.db_table, len(instances)],
+        )
+        for instance, (pk,) in zip(instances, cursor.fetchall(), strict=True):
+            instance.pk, instance._state.adding, instance._state.db = pk, False, connection.alias
+    fields = model._meta.concrete_fields
+    rows = map(attrgetter(*(field.attname for field in fields)), instances)
+    insert_rows(model, [str(field.column) for field in fields], rows, typed=True)
+
+
+def _column_types(model: type[Model], columns: Sequence[str]) -> list[str]:
+    types = {field.column: str(field.db_type(connection)) for field in model._meta.concrete_fields}
+    return [types[column].partition("(")[0] for column in columns]
 
 
 def forbid(table: str, name: str, event: str, message: str, when: str = "1 = 1") -> Any:

@@ -25,7 +25,8 @@ def to_dollars(cents: int) -> Decimal:
 
 def percent_of(cents: int, percent: Exact) -> Fraction:
     """The exact dollars in a percentage of an amount."""
-    return Fraction(cents, 100) * Fraction(percent) / 100
+    numerator, denominator = percent.as_integer_ratio()
+    return Fraction(cents * numerator, 10_000 * denominator)
 
 
 def share_cents(parts: Sequence[Fraction]) -> list[int]:

@@ -29,6 +29,7 @@ class Period(NamedTuple):
     end: date
 
     @classmethod
+    @lru_cache(maxsize=4096)
     def containing(cls, day: date, bill_day: int) -> "Period":
         start = day.replace(day=bill_day)
         if start > day:
@@ -68,5 +69,6 @@ def add_business_days(day: date, count: int, is_business_day: Callable[[date], b
     return day
 
 
+@lru_cache(maxsize=4096)
 def format_day(day: date) -> str:
     return f"{day:%b} {day.day}, {day.year}"
