@@ -7,6 +7,7 @@ from datetime import date
 from django.db.models import Value
 from django.db.models.functions import Coalesce, Greatest
 
+from common.bulk import Among
 from orders.customers.models import Account, ContractPrice, Location, SurchargeChoice
 from orders.inventory.models import Service
 from tariffs.pricing.holdings import Choice, Deal, Holdings, Place, Subscription
@@ -39,22 +40,18 @@ def _or_forever(field: str) -> Coalesce:
 
 def _places(ids: list[int]) -> dict[int, dict[int, Place]]:
     places: dict[int, dict[int, Place]] = defaultdict(dict)
-    for location in Location.objects.filter(account__in=ids).select_related("exchange"):
-        places[location.account_id][location.pk] = Place(
-            location.pk,
-            str(location),
-            location.state,
-            location.county,
-            location.city,
-            location.exchange.name if location.exchange else "",
-            location.territory,
-            location.time_zone,
-        )
+    rows = Location.objects.filter(Among("account_id", ids)).values_list(
+        "account_id", "pk", "name", "street", "zip_code", "state", "county", "city",
+        Coalesce("exchange__name", Value("")), "territory", "time_zone",
+    )  # fmt: skip
+    for account_id, pk, name, street, zip_code, state, county, city, *rest in rows:
+        label = Location.label(name, street, city, state, zip_code)
+        places[account_id][pk] = Place(pk, label, state, county, city, *rest)
     return places
 
 
 def _subscriptions(ids: list[int]) -> dict[int, list[Subscription]]:
-    rows = Service.objects.filter(account__in=ids).annotate(
+    rows = Service.objects.filter(Among("account_id", ids)).annotate(
         first_day=Greatest("starts_on", Coalesce("billed_from", "starts_on")),
         billed_since=Greatest(
             Coalesce("continuous_since", "starts_on"),
@@ -63,14 +60,16 @@ def _subscriptions(ids: list[int]) -> dict[int, list[Subscription]]:
         last_day=_or_forever("ends_on"),
     )
     subscriptions = defaultdict(list)
-    for account_id, *values in rows.values_list("account_id", *Subscription._fields):
-        subscriptions[account_id].append(Subscription(*values))
+    for row in rows.values_list(*Subscription._fields, "account_id"):
+        subscriptions[row[-1]].append(Subscription._make(row[:-1]))
     return subscriptions
 
 
 def _deals(ids: list[int]) -> dict[int, list[Deal]]:
     deals = defaultdict(list)
-    for price in ContractPrice.objects.filter(contract__account__in=ids).select_related("contract"):
+    for price in ContractPrice.objects.filter(Among("contract__account_id", ids)).select_related(
+        "contract"
+    ):
         contract = price.contract
         deals[contract.account_id].append(
             Deal(
@@ -91,7 +90,7 @@ def _deals(ids: list[int]) -> dict[int, list[Deal]]:
 
 def _choices(ids: list[int]) -> dict[int, list[Choice]]:
     choices = defaultdict(list)
-    for row in SurchargeChoice.objects.filter(account__in=ids):
+    for row in SurchargeChoice.objects.filter(Among("account_id", ids)):
         choices[row.account_id].append(
             Choice(
                 row.surcharge_code, row.kind, row.gift_cents, row.starts_on, row.ends_on or date.max

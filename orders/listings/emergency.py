@@ -19,12 +19,12 @@ from orders.inventory.models import Service
 from orders.listings.entries import privacy_of
 from orders.listings.models import EmergencyFeed, EmergencyFile, EmergencyRecord, ListingKind
 from orders.numbers.availability import last_ports
-from orders.numbers.lineage import BATCH
 from orders.numbers.models import Assignment, Port, not_ended_before
 from tariffs.catalogues import load_catalogue
 from tariffs.models import Company
 
 Function = EmergencyRecord.Function
+BATCH = 5000
 HEADINGS = (
     "Function", "Number", "Name", "Street", "City", "County", "State", "ZIP", "Class",
     "Non-published",

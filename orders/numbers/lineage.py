@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
+from common.bulk import Among
 from orders.inventory.models import Service
-
-BATCH = 5000
 
 
 def origins(service_ids: Iterable[int]) -> dict[int, int]:
@@ -13,11 +12,8 @@ def origins(service_ids: Iterable[int]) -> dict[int, int]:
     follows: dict[int, int] = {}
     unread = list(found)
     while unread:
-        links: dict[int, int] = {}
-        for start in range(0, len(unread), BATCH):
-            later = Service.objects.filter(pk__in=unread[start : start + BATCH])
-            rows = later.exclude(follows=None).values_list("pk", "follows")
-            links |= {pk: earlier for pk, earlier in rows if earlier}
+        later = Service.objects.filter(Among("id", unread)).exclude(follows=None).order_by()
+        links = {pk: earlier for pk, earlier in later.values_list("pk", "follows") if earlier}
         follows |= links
         unread = list(set(links.values()) - follows.keys())
     for pk in found:

@@ -7,7 +7,8 @@ from datetime import date
 
 from django.db.models import QuerySet
 
-from orders.numbers.lineage import BATCH, origins
+from common.bulk import Among
+from orders.numbers.lineage import origins
 from orders.presubscription.models import (
     NO_CARRIER,
     OURS,
@@ -51,15 +52,14 @@ def standing_choices() -> QuerySet[CarrierChoice]:
 
 
 def load_presubscriptions(line_ids: Iterable[int]) -> Presubscriptions:
-    """For any number of lines, in a few queries for each 5,000."""
+    """For any number of lines, in a few queries."""
     first_of = origins(line_ids)
-    firsts, by_origin = list(set(first_of.values())), defaultdict(list)
-    for start in range(0, len(firsts), BATCH):
-        rows = standing_choices().filter(line__in=firsts[start : start + BATCH]).reverse()
-        for line_id, day, scope, carrier in rows.values_list(
-            "line", "change__effective_on", "scope", "carrier"
-        ):
-            by_origin[line_id].append((day, scope, carrier))
+    by_origin = defaultdict(list)
+    rows = standing_choices().filter(Among("line_id", set(first_of.values()))).reverse()
+    for line_id, day, scope, carrier in rows.values_list(
+        "line", "change__effective_on", "scope", "carrier"
+    ):
+        by_origin[line_id].append((day, scope, carrier))
     return Presubscriptions(
         {pk: by_origin[first] for pk, first in first_of.items() if first in by_origin}
     )

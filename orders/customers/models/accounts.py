@@ -89,11 +89,16 @@ class Location(models.Model):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"{self.name}, {self.address}" if self.name else self.address
+        return self.label(self.name, self.street, self.city, self.state, self.zip_code)
+
+    @staticmethod
+    def label(name: str, street: str, city: str, state: str, zip_code: str) -> str:
+        address = f"{street}, {city}, {state} {zip_code}"
+        return f"{name}, {address}" if name else address
 
     @property
     def address(self) -> str:
-        return f"{self.street}, {self.city}, {self.state} {self.zip_code}"
+        return self.label("", self.street, self.city, self.state, self.zip_code)
 
     @property
     def postal_address(self) -> str:
