@@ -8,6 +8,7 @@ from billing.usage.formats.records import Outcome
 from billing.usage.rating.rows import Extras, Fact
 
 LONGEST_CODE = 60
+LONGEST_RING = 86_400
 
 
 class Chunk(NamedTuple):
@@ -43,7 +44,9 @@ def sort_rows(batch_id: int, outcomes: Iterable[Outcome]) -> Chunk:
             extras = Extras(item, details.payphone, details.billed_number).pack()
         if answered:
             started = int(start.timestamp())
-            ring = min(max(int(answer.timestamp()) - started, 0), 86_400) if answer else 0
+            ring = int(answer.timestamp()) - started if answer else 0
+            if not 0 <= ring <= LONGEST_RING:
+                ring = 0 if ring < 0 else LONGEST_RING
             facts.append(
                 (
                     batch_id,

@@ -2,9 +2,10 @@
 
 import gc
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
+from operator import itemgetter
 from typing import Any
 
 from django.conf import settings
@@ -27,6 +28,7 @@ from common.locks import try_lock
 from common.models import Counter as SerialCounter
 
 ROWS_AT_ONCE = settings.CALL_BATCH_SIZE
+_FEW = 2000
 
 
 def read_batch(batch: Batch, progress: Progress | None = None) -> None:
@@ -93,19 +95,28 @@ def _read(batch: Batch, progress: Progress | None) -> None:
         def parse_next() -> tuple[Chunk, int]:
             return sort_rows(batch.pk, islice(remaining, ROWS_AT_ONCE)), stream.tell()
 
-        # A second thread parses the next chunk while this one waits for the database.
-        with ThreadPoolExecutor(1) as parser:
-            chunk, position = parse_next()
+        def store(chunk: Chunk, position: int, rows: list[CallRow]) -> None:
+            nonlocal done
+            store_chunk(batch, rater, chunk, rows)
+            done += chunk.rows
+            if progress:  # The total is an estimate, from the share of the file that was read.
+                progress(done, done * size // max(position, 1))
+
+        # While this thread waits for the database to take one chunk, a second rates the next
+        # and parses the one after.
+        with ThreadPoolExecutor(1) as helper:
+            ready, (chunk, position) = None, parse_next()
             while chunk.rows:
-                rows = rater.rate(chunk.facts)
-                following = parser.submit(parse_next)
-                store_chunk(batch, rater, chunk, rows)
-                done += chunk.rows
-                if progress:  # The total is an estimate, from the share of the file that was read.
-                    progress(done, done * size // max(position, 1))
-                del rows
+                familiar = helper.submit(rater.rate_familiar, chunk.facts)
+                following = helper.submit(parse_next)
+                if ready:
+                    store(*ready)
+                    ready = None
+                ready = chunk, position, rater.rate_the_rest(chunk.facts, familiar.result())
                 chunk, position = following.result()
                 gc.collect(0)  # The few cycles that the queries left.
+        if ready:
+            store(*ready)
 
 
 def store_chunk(batch: Batch, rater: Rater, chunk: Chunk, rows: Sequence[CallRow]) -> list[CallRow]:
@@ -142,12 +153,14 @@ def store_chunk(batch: Batch, rater: Rater, chunk: Chunk, rows: Sequence[CallRow
 
 
 def _without_duplicates(batch: Batch, rows: Sequence[CallRow]) -> list[CallRow]:
-    stored = Call.objects.filter(Among("started", {row.started for row in rows}))
-    columns = ("started", "from_number", "to_number", "seconds", "batch_id")
-    seen = {row[:4]: row[4] for row in stored.values_list(*columns)}
+    if not rows:
+        return []
+    seen = {row[:4]: row[4] for row in _stored_at({row.started for row in rows})}
+    keys = list(map(itemgetter(1, 2, 3, 4), rows))
+    if len(different := set(keys)) == len(keys) and different.isdisjoint(seen):
+        return list(rows)
     new, repeated = [], set()
-    for row in rows:
-        key: Any = row[1:5]
+    for key, row in zip(keys, rows, strict=True):
         if key in seen:
             repeated.add(seen[key])
         else:
@@ -155,6 +168,15 @@ def _without_duplicates(batch: Batch, rows: Sequence[CallRow]) -> list[CallRow]:
             new.append(row)
     batch.repeats.add(*repeated - {batch.pk})
     return new
+
+
+def _stored_at(times: set[int]) -> Iterable[tuple[Any, ...]]:
+    """Every call that began at one of those times, and perhaps a few more."""
+    stored = Call.objects.values_list("started", "from_number", "to_number", "seconds", "batch_id")
+    # A new file's calls mostly follow all that are stored, which one look at the index shows.
+    nearby = stored.filter(started__range=(min(times), max(times))).order_by("started")
+    few = list(nearby[:_FEW])
+    return few if len(few) < _FEW else stored.filter(Among("started", times))
 
 
 def _storable(text: str) -> str:

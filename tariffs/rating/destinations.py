@@ -57,10 +57,13 @@ class Numbering:
         self.exchanges: dict[str, Destination] = {}
         self.foreign: set[str] = set()
         self._lengths: dict[str, list[int]] = {}
+        self._settled: dict[str, Destination] = {}
+        """By area code and prefix, where the last four digits cannot matter."""
         self._states = {area: Destination(Reach.DOMESTIC, state) for area, state in STATES.items()}
 
     def add_prefix(self, digits: str, exchange: str, state: str, lata: int | None) -> None:
         self.exchanges[digits] = Destination(Reach.DOMESTIC, state, exchange, lata)
+        self._settled.clear()
         lengths = self._lengths.setdefault(digits[:3], [])
         if len(digits) not in lengths:
             lengths[:] = sorted([*lengths, len(digits)], reverse=True)
@@ -69,6 +72,8 @@ class Numbering:
         """Seven digits are in the caller's own area code."""
         if len(dialed) != 10 or not dialed.isdigit() or dialed < "2":
             return self._locate_other(dialed, caller)
+        if found := self._settled.get(dialed[:6]):
+            return found
         area = dialed[:3]
         if area in TOLL_FREE_AREA_CODES:
             return TOLL_FREE
@@ -76,10 +81,12 @@ class Numbering:
             return self._locate_foreign("1" + dialed)
         if dialed.endswith(_DIRECTORY) and area in STATES:
             return Destination(Reach.DIRECTORY, STATES[area])
-        for length in self._lengths.get(area, ()):
-            if exchange := self.exchanges.get(dialed[:length]):
-                return exchange
-        return self._states.get(area) or Destination(Reach.UNKNOWN, digits=area)
+        lengths = self._lengths.get(area, ())
+        known = filter(None, (self.exchanges.get(dialed[:length]) for length in lengths))
+        found = next(known, None) or self._states.get(area)
+        if found and dialed[3:6] != _DIRECTORY[:3] and (not lengths or lengths[0] <= 6):
+            self._settled[dialed[:6]] = found
+        return found or Destination(Reach.UNKNOWN, digits=area)
 
     def _locate_other(self, dialed: str, caller: str) -> Destination:
         if dialed.isdigit():

@@ -1,8 +1,12 @@
-"""Who had a number at a moment, and on what plan. It reads the database as it meets new numbers."""
+"""Who had a number at a moment, and on what plan.
+
+Accounts are read as their numbers are met, boiled down to small stretches, and then let go, so
+that a file which touches half a million lines fits in a worker's memory.
+"""
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date, datetime, time
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -12,7 +16,7 @@ from django.db.models.functions import Substr
 
 from billing.usage.models import InternationalRate
 from billing.usage.rating.subscribers import Subscriber, Tenure, load_subscribers
-from common.bulk import Among, chunked
+from common.bulk import Among
 from common.periods import DAY
 from orders.customers.models import Account
 from orders.numbers.models import Assignment
@@ -25,7 +29,9 @@ from tariffs.rating.ratings import Hold, Rating, free, held
 
 QUARTER_HOUR = 900
 WEEKEND = -10_000
-_ACCOUNTS_AT_ONCE = 5000
+_ACCOUNTS_KEPT = 1000
+MIXED = 0
+"""Stands for the digest of a period whose calls were not all rated under the same services."""
 _BILLED_BEFORE = free("Billed by the previous system")
 _NO_TARIFF = held(Hold.RATE, "The account's tariff was not yet in force")
 
@@ -58,6 +64,13 @@ class Stretch(NamedTuple):
     """The plan's ratings so far, by all else that they depend on."""
 
 
+class Basis(NamedTuple):
+    """What an account's calls of one period were rated under."""
+
+    digest: int
+    numbers: tuple[str, ...]
+
+
 class ForeignTable(NamedTuple):
     rates: dict[str, list[ForeignRate]]
     days: list[date]
@@ -69,24 +82,33 @@ class Directory:
         self.numbering = Numbering()
         self.subscribers: dict[int, Subscriber] = {}
         self._holders: dict[str, list[tuple[Subscriber, Tenure]]] = defaultdict(list)
-        self.ours: set[str] = set()
-        self._areas: set[str] = set()
-        self._stretches: dict[str, list[Stretch]] = defaultdict(list)
+        self.stretches: dict[str, tuple[Stretch, ...]] = {}
+        self.bases: dict[tuple[int, date], Basis] = {}
+        self.areas: set[str] = set()
         self._homes: dict[tuple[str, str], Home] = {}
         self._foreign: dict[int, ForeignTable] = {}
         self._plans: dict[tuple[object, ...], tuple[Plan, dict[Any, Rating]]] = {}
         self._times: dict[str, LocalTimes] = {}
 
-    def learn_numbers(self, numbers: set[str]) -> None:
-        if new := numbers - self.ours:
-            found = Assignment.objects.filter(Among("number", new)).order_by()
-            holders = list(found.values_list("number", "service__account_id"))
-            self.learn_accounts({account_id for _, account_id in holders})
-            # Only our own numbers are remembered, since strangers are without limit.
-            self.ours.update(number for number, _ in holders)
+    def learn_calls(self, calls: Iterable[tuple[str, int]]) -> None:
+        """Work out the stretch, if there is one, of each number at its moment."""
+        unknown = [call for call in calls if not self.find(*call)]
+        if not unknown:
+            return
+        if len(self.subscribers) > _ACCOUNTS_KEPT:
+            self.subscribers, self._holders = {}, defaultdict(list)
+        found = Assignment.objects.filter(Among("number", {number for number, _ in unknown}))
+        self.learn_accounts(set(found.order_by().values_list("service__account_id", flat=True)))
+        for number, moment in unknown:
+            for subscriber, tenure in self._holders.get(number, ()):
+                if not self.find(number, moment) and self._add_stretch(subscriber, tenure, moment):
+                    # Its other lines will be calling too, perhaps when it has been let go.
+                    for other in subscriber.tenures:
+                        if not self.find(other.number, moment):
+                            self._add_stretch(subscriber, other, moment)
 
     def learn_accounts(self, account_ids: Collection[int]) -> None:
-        for ids in chunked(set(account_ids) - self.subscribers.keys(), _ACCOUNTS_AT_ONCE):
+        if ids := set(account_ids) - self.subscribers.keys():
             accounts = list(Account.objects.filter(Among("id", ids)))
             loaded = load_subscribers(accounts, catalogues=self.catalogues)
             self.subscribers |= loaded
@@ -97,10 +119,11 @@ class Directory:
                     self._holders[tenure.number].append((subscriber, tenure))
             places = [p for each in loaded.values() for p in each.holdings.places.values()]
             self._learn_homes({(place.state, place.exchange) for place in places})
+            self.learn_areas({held.number[:3] for each in loaded.values() for held in each.tenures})
 
     def learn_areas(self, areas: set[str]) -> None:
-        if new := areas - self._areas:
-            self._areas |= new
+        if new := areas - self.areas:
+            self.areas |= new
             prefixes = Prefix.objects.annotate(area=Substr("digits", 1, 3)).order_by()
             columns = ("digits", "exchange__name", "exchange__state", "exchange__lata")
             for row in prefixes.filter(Among("area", new)).values_list(*columns):
@@ -117,17 +140,26 @@ class Directory:
         return self._homes[key]
 
     def find(self, number: str, moment: int) -> Stretch | None:
-        for stretch in self._stretches.get(number, ()):
+        """Among those that were learned."""
+        for stretch in self.stretches.get(number, ()):
             if stretch.begins <= moment < stretch.ends:
                 return stretch
-        for subscriber, tenure in self._holders.get(number, ()):
-            location_id = subscriber.services[tenure.service_id].location_id
-            times = self.times(subscriber.holdings.places[location_id].time_zone)
-            day = times[moment // QUARTER_HOUR][0]
-            if tenure.first_day <= day <= tenure.last_day:
-                self._stretches[number].append(self._stretch(subscriber, tenure, day, times))
-                return self._stretches[number][-1]
         return None
+
+    def _add_stretch(self, subscriber: Subscriber, tenure: Tenure, moment: int) -> bool:
+        location_id = subscriber.services[tenure.service_id].location_id
+        times = self.times(subscriber.holdings.places[location_id].time_zone)
+        day = times[moment // QUARTER_HOUR][0]
+        if not tenure.first_day <= day <= tenure.last_day:
+            return False
+        stretch = self._stretch(subscriber, tenure, day, times)
+        self.stretches[tenure.number] = (*self.stretches.get(tenure.number, ()), stretch)
+        key, digest = (stretch.account_id, stretch.period), subscriber.digest(stretch.period)
+        if key not in self.bases:
+            self.bases[key] = Basis(digest, tuple(subscriber.numbers_in(subscriber.period(day))))
+        elif self.bases[key].digest != digest:  # An order was completed since it was last read.
+            self.bases[key] = self.bases[key]._replace(digest=MIXED)
+        return True
 
     def _stretch(
         self, subscriber: Subscriber, tenure: Tenure, day: date, times: LocalTimes
@@ -177,7 +209,6 @@ class Directory:
     def _home_of(self, place: Place, number: str) -> Home:
         if place.exchange:
             return self._homes[place.state, place.exchange]
-        self.learn_areas({number[:3]})
         origin = self.numbering.locate(number)
         return self.home(origin) if origin.exchange else Home(place.state)
 

@@ -2,18 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import or_
+from typing import Any
 
 from django.conf import settings
+from django.db.models import Q
 
 from billing.usage.rating.directory import QUARTER_HOUR, Directory, Stretch
 from billing.usage.rating.rows import CallRow, Extras, Fact
+from common.bulk import chunked
 from common.phones import TOLL_FREE_AREA_CODES
+from orders.numbers.models import Assignment
 from tariffs.kinds import LineType
 from tariffs.pricing.catalogue import Catalogue
 from tariffs.rating.destinations import TOLL_FREE, Reach, split_feature_code
 from tariffs.rating.plans import Plan, with_use
 from tariffs.rating.ratings import Hold, Rating, UsageKind, free, held
 
+_LEARNED_AT_ONCE = 4000
+_UNREAD: set[str] = set()
 _INCOMING = free("Incoming call", UsageKind.INCOMING)
 _NO_TALK = free("No time on the line")
 _STAR_CODE = free("Feature code", UsageKind.SERVICE)
@@ -28,44 +36,65 @@ class Rater:
         self.directory = Directory(catalogues)
         self.ratings: dict[int, Rating] = {}
         """Every rating given so far, by id."""
+        self._toll_free = _UNREAD
 
     def rate(self, facts: Sequence[Fact]) -> list[CallRow]:
-        """The loop that a month's calls go through: a few look-ups for an ordinary call."""
-        self._learn(facts)
-        find, locate = self.directory.find, self.directory.numbering.locate
-        rows, new, ours = [], tuple.__new__, self.directory.ours
+        return self.rate_the_rest(facts, self.rate_familiar(facts))
+
+    def rate_familiar(self, facts: Sequence[Fact]) -> list[CallRow | None]:
+        """The loop that a month's calls go through. It needs no database, so any thread may run it.
+
+        It rates ordinary calls between places that were met before, and gives None for the rest.
+        """
+        directory, new = self.directory, tuple.__new__
+        stretches, areas, locate = directory.stretches, directory.areas, directory.numbering.locate
+        rows: list[CallRow | None] = []
         for fact in facts:
             _, started, caller, called, seconds, ring, quantity, _, extras = fact
-            stretch = None if extras or not seconds else find(caller, started)
-            if stretch is None or not called.isdigit() or called.startswith("11"):
-                rows.append(self._rate_with_care(fact))
-                continue
-            _, _, account_id, line_id, period, times, plan, ratings = stretch
-            to = locate(called, caller)
-            if isinstance(plan, Rating) or (to is TOLL_FREE and called in ours):
-                rows.append(self._rate_with_care(fact))
-                continue
-            off_peak = plan.peak_minutes is not None and _is_off_peak(stretch, plan, started + ring)
-            rating = ratings.get((to, off_peak))
-            if rating is None:
-                rating = ratings[to, off_peak] = self._keep(plan.rate_call(to, off_peak=off_peak))
-            day = times[started // QUARTER_HOUR][0]
-            number = called if to is TOLL_FREE and len(called) == 10 else caller
-            rated = (number, account_id, line_id, day, period, rating.id, rating.outcome)
-            rows.append(new(CallRow, fact + rated + rating.measure(seconds, quantity)))
+            row = None
+            is_ordinary = seconds and not extras and called.isdigit() and called[:2] != "11"
+            for stretch in stretches.get(caller, ()) if is_ordinary else ():
+                begins, ends, account_id, line_id, period, times, plan, ratings = stretch
+                if not (begins <= started < ends and called[-10:-7] in areas):
+                    continue
+                to = locate(called, caller)
+                if isinstance(plan, Rating) or (to is TOLL_FREE and called in self._toll_free):
+                    break
+                has_peak = plan.peak_minutes is not None
+                off_peak = has_peak and _is_off_peak(stretch, plan, started + ring)
+                rating = ratings.get((to, off_peak))
+                if rating is None:
+                    rating = self._keep(plan.rate_call(to, off_peak=off_peak))
+                    ratings[to, off_peak] = rating
+                day = times[started // QUARTER_HOUR][0]
+                number = called if to is TOLL_FREE and len(called) == 10 else caller
+                rated = (number, account_id, line_id, day, period, rating.id, rating.outcome)
+                row = new(CallRow, fact + rated + rating.measure(seconds, quantity))
+                break
+            rows.append(row)
         return rows
+
+    def rate_the_rest(self, facts: Sequence[Fact], rows: Sequence[CallRow | None]) -> list[CallRow]:
+        """Fill in what `rate_familiar` left, reading the database for what is new."""
+        rated: list[Any] = list(rows)
+        for places in chunked((at for at, row in enumerate(rows) if row is None), _LEARNED_AT_ONCE):
+            rest = [facts[at] for at in places]
+            self._learn(rest)
+            for at, fact, row in zip(places, rest, self.rate_familiar(rest), strict=True):
+                rated[at] = row or self._rate_with_care(fact)
+        return rated
 
     def _learn(self, facts: Sequence[Fact]) -> None:
         directory = self.directory
-        callers, called = {fact[2] for fact in facts}, {fact[3] for fact in facts}
-        payers = {Extras.unpack(text).billed_number for text in {fact[8] for fact in facts}}
-        areas = {number[-10:-7] for number in called}
-        toll_free = {each[-10:] for each in called if each[-10:-7] in TOLL_FREE_AREA_CODES}
-        directory.learn_numbers(callers | payers | toll_free)
+        if self._toll_free is _UNREAD:
+            self._toll_free = _our_toll_free_numbers()
+        directory.learn_areas({fact[3][-10:-7] for fact in facts} | {f[2][:3] for f in facts})
+        wanted = [(fact[2], fact[1]) for fact in facts]
+        wanted += [(f[3][-10:], f[1]) for f in facts if f[3][-10:] in self._toll_free]
+        wanted += [(Extras.unpack(fact[8]).billed_number, fact[1]) for fact in facts if fact[8]]
+        directory.learn_calls(call for call in wanted if call[0])
         # A stranger's call is an incoming one if the number called is ours.
-        if strangers := callers - directory.ours:
-            directory.learn_numbers({fact[3] for fact in facts if fact[2] in strangers})
-        directory.learn_areas(areas | {number[:3] for number in callers})
+        directory.learn_calls((f[3], f[1]) for f in facts if not directory.find(f[2], f[1]))
 
     def _keep(self, rating: Rating) -> Rating:
         return self.ratings.setdefault(rating.id, rating)
@@ -154,6 +183,11 @@ class Rater:
             rating = away.rate_call(to, off_peak=off_peak, payphone=payphone)
         stretch.ratings[key] = rating
         return rating
+
+
+def _our_toll_free_numbers() -> set[str]:
+    begins = reduce(or_, (Q(number__startswith=area) for area in TOLL_FREE_AREA_CODES))
+    return set(Assignment.objects.filter(begins).order_by().values_list("number", flat=True))
 
 
 def _is_toll_free(dialed: str) -> bool:

@@ -7,17 +7,17 @@ from datetime import date
 from django.db.models import Max, Q
 
 from billing.usage.models import Call, CallRating, RatingBasis, RetiredCall, Statement
+from billing.usage.rating.directory import MIXED
 from billing.usage.rating.rater import Rater
 from billing.usage.rating.rows import COLUMNS, CallRow
 from common.bulk import Among
 from common.database import insert_rows
-from common.periods import DAY
+from common.periods import DAY, add_months
 from orders.customers.changes import note_change
 from orders.customers.models import Account
 from tariffs.rating.ratings import Outcome
 
 RATED = Outcome.RATED.value
-MIXED = 0
 AccountPeriod = tuple[int, date]
 
 
@@ -33,7 +33,7 @@ def add_calls(rater: Rater, rows: Sequence[CallRow]) -> None:
     _store_ratings(rater, {row.rating_id for row in rows})
     places = {(row.account_id, row.period, row.outcome) for row in rows}
     _note_bases(rater, {(pk, period) for pk, period, _ in places if pk and period})
-    insert_rows(Call, COLUMNS, rows)
+    insert_rows(Call, COLUMNS, rows, typed=True)
     _note_changes(places)
 
 
@@ -98,22 +98,22 @@ def _store_ratings(rater: Rater, ids: set[int]) -> None:
 
 def _note_bases(rater: Rater, pairs: set[AccountPeriod]) -> None:
     """Mark the periods whose calls, old and new, may not all be rated under the same services."""
-    subscribers, stored = rater.directory.subscribers, stored_bases(pairs)
+    bases, stored = rater.directory.bases, stored_bases(pairs)
     digests = {
         (pk, period): MIXED
         for pk, period in pairs & stored.keys()
-        if stored[pk, period] not in (MIXED, subscribers[pk].digest(period))
+        if stored[pk, period] not in (MIXED, bases[pk, period].digest)
     }
     for start, account_ids in by_period(pairs - stored.keys()).items():
         # Calls on these numbers that came before the order for them were not theirs at the time.
-        period = subscribers[account_ids[0]].period(start)
-        numbers = {pk: subscribers[pk].numbers_in(period) for pk in account_ids}
+        numbers = {pk: bases[pk, start].numbers for pk in account_ids}
+        days = (start - DAY, add_months(start, 1))
         earlier = Call.objects.filter(
-            Among("number", set().union(*numbers.values())), day__range=(start - DAY, period.end)
+            Among("number", set().union(*numbers.values())), day__range=days
         ).filter(Q(account=None) | ~Q(Among("account_id", account_ids)))
         strays = set(earlier.values_list("number", flat=True).distinct())
         for pk, own in numbers.items():
-            digests[pk, start] = subscribers[pk].digest(start) if strays.isdisjoint(own) else MIXED
+            digests[pk, start] = bases[pk, start].digest if strays.isdisjoint(own) else MIXED
     if digests:
         set_bases(digests)
 

@@ -16,6 +16,7 @@ from billing.usage import reading, tasks
 from billing.usage.alerts import check_new_batches, set_toll_limit
 from billing.usage.importing import import_file
 from billing.usage.models import Batch, Call, TollAlert
+from billing.usage.rating import directory, rater
 from billing.usage.sources import default_source, save_source, watched_folder
 from common import clock
 from common.errors import Refusal
@@ -134,6 +135,24 @@ def test_more_calls_take_no_more_queries(line):
             load(calls(seconds=count, count=count))
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_accounts_that_were_let_go_are_read_again(line, monkeypatch):
+    other = add_line(make_account(), date(2026, 1, 1), "3045550102")
+    monkeypatch.setattr(directory, "_ACCOUNTS_KEPT", 0)
+    monkeypatch.setattr(rater, "_LEARNED_AT_ONCE", 1)
+    february = "2026-02-03 10:00:00"
+    batch = load(
+        calls(),
+        calls(caller=other.number),
+        calls(at=february),
+        calls(to=other.number, caller=NEW_YORK, at=february),
+    )
+    assert (batch.rated, batch.free, batch.held) == (3, 1, 0)
+    owners = (
+        Call.objects.filter(outcome="rated").order_by("pk").values_list("line", "period__month")
+    )
+    assert list(owners) == [(line.pk, 1), (other.pk, 1), (line.pk, 2)]
 
 
 def test_the_command_stores_and_rates(line, tmp_path, capsys):
