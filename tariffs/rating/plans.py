@@ -90,7 +90,7 @@ class Plan:
             self.interlata_elsewhere and kind in INTERLATA
         ):
             return free("The line's long-distance carrier bills it", kind)
-        code = self._local_item(to) if kind == UsageKind.LOCAL else self._item_for(kind)
+        code = self._local_item(to) if kind == UsageKind.LOCAL else self._item_for(kind, to.state)
         jurisdiction = "" if kind == UsageKind.LOCAL else self._jurisdiction(self.home.state, to)
         return self._priced(code, kind, jurisdiction, to, off_peak, payphone)
 
@@ -168,12 +168,12 @@ class Plan:
             return ""
         return (Jurisdiction.INTRASTATE if state == other.state else Jurisdiction.INTERSTATE).value
 
-    def _own_item_for(self, kind: UsageKind) -> str | None:
-        named = (item.calls.get(CallKind(kind)) for item in self.items)
-        return next(filter(None, named), None)
+    def _own_item_for(self, kind: UsageKind, state: str = "") -> str | None:
+        covering = (item for item in self.items if state not in item.calls_not_to)
+        return next(filter(None, (item.calls.get(CallKind(kind)) for item in covering)), None)
 
-    def _item_for(self, kind: UsageKind) -> str | None:
-        return self._own_item_for(kind) or self.rule.calls.get(CallKind(kind))
+    def _item_for(self, kind: UsageKind, state: str = "") -> str | None:
+        return self._own_item_for(kind, state) or self.rule.calls.get(CallKind(kind))
 
     def _band(self, to: Destination) -> int | None:
         bands = _named(self.rule.local_bands, self.home.exchange) or {}
