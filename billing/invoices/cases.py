@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.db.models import OuterRef, Subquery
 
 from billing.invoices.models import CreditLine, Invoice, InvoiceLine
+from common.bulk import Among
 from common.periods import Period, periods_between
 from orders.customers.models import Account
 from orders.inventory.holdings import load_holdings
@@ -119,9 +120,9 @@ def _add_billed_lines(cases: Sequence[Case]) -> None:
     for pk, account_id, day in candidates.reverse().values_list("pk", "account_id", "bill_date"):
         if day >= by_account[account_id].start:
             lines_of[pk] = by_account[account_id].billed[day] = []
-    lines = InvoiceLine.objects.filter(invoice__in=list(lines_of))
-    for invoice_id, *values in lines.values_list("invoice_id", *Charge._fields):
-        lines_of[invoice_id].append(Charge(*values))
+    lines = InvoiceLine.objects.filter(Among("invoice_id", lines_of))
+    for row in lines.values_list(*Charge._fields, "invoice_id"):
+        lines_of[row[-1]].append(Charge._make(row[:-1]))
     credits = CreditLine.objects.filter(note__invoice__in=list(lines_of), note__reversed_on=None)
     for account_id, day, cents, *values in credits.values_list(
         "note__invoice__account_id",

@@ -11,6 +11,7 @@ from billing.runs.calculating import Calculation, prepare
 from billing.runs.issuing import issue
 from billing.runs.models import BillRun, RunAccount
 from common.actors import Actor
+from common.bulk import collection_paused
 from common.database import insert_rows, rehearsal
 from common.periods import format_day
 from orders.customers.changes import lock_accounts
@@ -28,6 +29,7 @@ COLUMNS = (
 )
 
 
+@collection_paused()
 @transaction.atomic
 def bill_batch(run: BillRun, account_ids: Sequence[int]) -> None:
     accounts = lock_accounts(account_ids)

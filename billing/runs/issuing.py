@@ -15,7 +15,8 @@ from billing.runs.calculating import Draft
 from billing.runs.notices import notices_for
 from common import clock
 from common.actors import Actor
-from common.database import insert_rows
+from common.bulk import Among
+from common.database import insert_models, insert_rows
 from common.models import Counter
 from orders.customers.models import Account
 from tariffs.models import Tariff
@@ -39,21 +40,24 @@ def issue(drafts: Sequence[Draft], actor: Actor) -> dict[int, Invoice]:
     for invoice in invoices:
         invoice.copy["notices"] = notices[invoice.account_id]
     _mark_reissued(invoices)
+    by_account = {invoice.account_id: invoice for invoice in invoices}
+    rechecked = Account.objects.filter(Among("id", by_account), recheck_from__isnull=False)
+    rechecked.update(recheck_from=None)
+    # Batches take turns from here to the commit, so that invoice numbers have no gaps.
     _number(invoices)
-    Invoice.objects.bulk_create(invoices)
+    insert_models(invoices)
     pairs = list(zip(invoices, drafts, strict=True))
     insert_rows(
         InvoiceLine,
         ("invoice_id", *Charge._fields),
         ((invoice.pk, *line) for invoice, draft in pairs for line in draft.lines),
+        typed=True,
     )
     insert_rows(
         Entry,
         ENTRY_COLUMNS,
         (row for invoice, draft in pairs for row in _entries(invoice, draft.lines, actor)),
     )
-    by_account = {invoice.account_id: invoice for invoice in invoices}
-    Account.objects.filter(pk__in=list(by_account)).update(recheck_from=None)
     return by_account
 
 
@@ -63,14 +67,16 @@ def _activity_since_last_bill(drafts: Sequence[Draft]) -> dict[int, list[Entry]]
         draft.case.account.pk: draft.case.last_bill.last_entry_id if draft.case.last_bill else 0
         for draft in drafts
     }
-    activity = defaultdict(list)
-    for entry in Entry.objects.filter(
+    entries = Entry.objects.filter(
+        Among("account_id", seen),
         Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE),
-        account__in=list(seen),
         pk__gt=min(seen.values(), default=0),
-    ).exclude(kind__in=[Entry.Kind.INVOICE, Entry.Kind.VOID]):
-        if entry.account_id and entry.pk > seen[entry.account_id]:
-            activity[entry.account_id].append(entry)
+    ).exclude(kind__in=[Entry.Kind.INVOICE, Entry.Kind.VOID])
+    # One new account takes the bound down to nothing, so only the ids are read at first.
+    new = [pk for pk, owner in entries.values_list("pk", "account_id") if pk > seen[owner]]
+    activity = defaultdict(list)
+    for entry in Entry.objects.filter(Among("id", new)):
+        activity[entry.account_id or 0].append(entry)
     return activity
 
 

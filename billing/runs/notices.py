@@ -25,9 +25,12 @@ def notices_for(drafts: Sequence[Draft]) -> dict[int, list[str]]:
 def _increases(draft: Draft) -> Iterator[str]:
     """An increase is announced on the first bill after it is filed, and on the one it reaches."""
     case = draft.case
-    if case.last_bill is None or len(case.catalogue.filings) == 1:
-        return
     period = case.periods[-1]
+    if case.last_bill is None or not any(
+        filing.serial > case.last_bill.filing_serial or filing.effective_on >= period.start
+        for filing in case.catalogue.filings
+    ):
+        return
     in_use = {
         (line.item_code, line.location_id, 0)
         for line in draft.lines

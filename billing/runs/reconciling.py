@@ -32,6 +32,8 @@ def due_less_billed(case: Case, due: Iterable[Charge], billed: Iterable[Charge])
 def _correction(case: Case, due: Charge, history: list[Charge]) -> Iterator[Charge]:
     billed = sum(line.cents for line in history)
     cents = due.cents - billed
+    if not cents:
+        return
     working = f"{due.working}, less {format_cents(billed)} already billed"
     credited = case.credited.get((due.key, due.period), 0)
     if cents < 0 and credited and -cents > billed - credited:

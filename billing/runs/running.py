@@ -6,12 +6,13 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import Q
 
-from billing.runs.batches import bill_batch
+from billing.runs.batches import COLUMNS, bill_batch
 from billing.runs.models import BillRun, RunAccount
 from billing.runs.publishing import owe_documents, queue_documents
 from billing.runs.releasing import mark_released
 from common import audit, clock
 from common.actors import Actor, Permission
+from common.database import insert_rows
 from common.errors import Refusal
 from common.periods import DAY, format_day, next_bill_date
 from common.schedule import enqueue
@@ -69,9 +70,8 @@ def _open_run(actor: Actor, bill_date: date, preview: bool, release_when_done: b
         state=RunAccount.State.WAITING, reason="", invoice=None
     )
     new = accounts.exclude(pk__in=run.accounts.values("account_id")).values_list("pk", flat=True)
-    RunAccount.objects.bulk_create(
-        (RunAccount(run=run, account_id=pk) for pk in new), batch_size=2000, ignore_conflicts=True
-    )
+    rows = [(run.pk, pk, RunAccount.State.WAITING, "", None, 0, None) for pk in new]
+    insert_rows(RunAccount, COLUMNS, rows)  # The run's lock keeps another start from doing so too.
     audit.record(actor, "run.started", f"Started: {run}", subject=run)
     return run
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import date
 from fractions import Fraction
 
 from billing.usage.rating.subscribers import Subscriber
@@ -9,10 +10,12 @@ from billing.usage.tallies import LineTallies
 from common.money import format_cents
 from common.periods import Period
 from tariffs.kinds import Total
+from tariffs.pricing.catalogue import Catalogue, remembered
 from tariffs.pricing.charges import Charge
 from tariffs.rating.plans import with_included
 from tariffs.rating.sharing import Share, reshare_cents
 from tariffs.rating.totals import format_exact, line_subtotals
+from tariffs.schema.items import ItemSpec
 
 KEY = "usage:"
 
@@ -42,7 +45,12 @@ def period_charges(
         if dollars.numerator * 100 != cents * dollars.denominator:
             working += f", or {format_cents(cents)} once the period's total is rounded"
         if cents or key not in gone:
-            yield charge._replace(cents=cents, working=working)
+            yield charge.costing(cents, working)
+
+
+@remembered
+def _items(catalogue: Catalogue, day: date, codes: tuple[str, ...]) -> list[ItemSpec]:
+    return list({item.code: item for item in with_included(catalogue.on(day), codes)}.values())
 
 
 def _exact(
@@ -50,6 +58,7 @@ def _exact(
 ) -> Iterator[tuple[Charge, Fraction]]:
     holdings, last_day = subscriber.holdings, period.last_day
     edition = subscriber.catalogue.on(last_day)
+    buyers = {pk: holdings.buyer(pk) for pk in holdings.places}
     lineages, codes = defaultdict(list), defaultdict(list)
     for held in holdings.subscriptions:
         if max(held.first_day, period.start) <= min(held.last_day, last_day):
@@ -60,10 +69,11 @@ def _exact(
     for line_id, tallies in lines.items():
         lineage = lineages[line_id] or [subscriber.services[line_id]]
         line = lineage[-1]
-        items = {item.code: item for item in with_included(edition, codes[line_id])}
-        buyer = holdings.buyer(line.location_id)
+        items = _items(subscriber.catalogue, last_day, tuple(codes[line_id]))
+        buyer = buyers[line.location_id]
+        days = max(period.start, lineage[0].first_day), min(last_day, line.last_day)
         subtotals = line_subtotals(
-            list(tallies.values()), list(items.values()), edition, holdings, buyer, last_day
+            list(tallies.values()), items, edition, holdings, buyer, last_day
         )
         for (code, jurisdiction), subtotal in subtotals.items():
             ratings = [tally.rating for tally in subtotal.tallies]
@@ -82,8 +92,8 @@ def _exact(
                 working=f"{subtotal.working} = {format_exact(subtotal.dollars)}",
                 basket=rating.basket,
                 jurisdiction=jurisdiction,
-                first_day=max(period.start, lineage[0].first_day),
-                last_day=min(last_day, line.last_day),
+                first_day=days[0],
+                last_day=days[1],
                 quantity=sum(tally.calls for tally in subtotal.tallies),
                 filing_id=rating.filing_id,
                 location_id=line.location_id,

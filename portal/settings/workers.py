@@ -17,7 +17,7 @@ def _positive(name: str, default: int) -> int:
 
 SWEEP_EVERY = timedelta(seconds=_positive("SWEEP_SECONDS", 30))
 STALLED_AFTER = timedelta(seconds=_positive("STALL_SECONDS", 60))
-BILL_BATCH_SIZE = _positive("BILL_BATCH_SIZE", 250)
+BILL_BATCH_SIZE = _positive("BILL_BATCH_SIZE", 500)
 PDF_BATCH_SIZE = _positive("PDF_BATCH_SIZE", 25)
 CALL_BATCH_SIZE = _positive("CALL_BATCH_SIZE", 50_000)
 

@@ -2,11 +2,12 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
+from functools import wraps
 from itertools import groupby
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from common.errors import Refusal
 from common.periods import format_day
@@ -14,6 +15,9 @@ from tariffs.pricing.edition import Edition, FiledRate
 from tariffs.schema.items import ItemSpec, RateSpec
 from tariffs.schema.rules import Rules
 from tariffs.schema.surcharges import SurchargeSpec
+
+Pricing = TypeVar("Pricing", bound=Callable[..., Any])
+MOST_REMEMBERED = 10_000
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,11 @@ class Catalogue:
         self.serial = max((filing.serial for filing in self.filings), default=0)
         self.editions = _editions(name, state, self.filings)
         self.change_days = [edition.effective_on for edition in self.editions]
+        self.sparing_items = {
+            item.code for each in self.filings for item in each.items if item.covers_surcharges
+        }
+        """The items that, at some time, spare their line a surcharge."""
+        self.memo: dict[tuple[Any, ...], Any] = {}
 
     def on(self, day: date) -> Edition:
         position = bisect_right(self.change_days, day)
@@ -46,6 +55,22 @@ class Catalogue:
     def earliest_change_after(self, serial: int) -> date | None:
         """The first day affected by the filings published after that one."""
         return next((f.effective_on for f in self.filings if f.serial > serial), None)
+
+
+def remembered(function: Pricing) -> Pricing:
+    """Keep the results of a pure `function(catalogue, *values)` for as long as the catalogue."""
+
+    @wraps(function)
+    def recall(catalogue: Catalogue, *values: Any) -> Any:
+        try:
+            return catalogue.memo[function, values]
+        except KeyError:
+            if len(catalogue.memo) >= MOST_REMEMBERED:
+                catalogue.memo.clear()
+        result = catalogue.memo[function, values] = function(catalogue, *values)
+        return result
+
+    return cast(Pricing, recall)
 
 
 def _editions(name: str, state: str, filings: list[FilingContent]) -> list[Edition]:

@@ -36,3 +36,11 @@ class Charge(NamedTuple):
     is_tax: bool = False
     tax_included: bool = False
     is_correction: bool = False
+
+    def for_service(self, key: str, location_id: int, service_id: int, number: str) -> "Charge":
+        """As `_replace` does, in a fifth of the time. A bill run does this for every service."""
+        return Charge._make((key, *self[1:15], location_id, service_id, number, *self[18:]))
+
+    def costing(self, cents: int, working: str) -> "Charge":
+        """Another quick `_replace`."""
+        return Charge._make((*self[:5], cents, self.section, working, *self[8:]))

@@ -1,6 +1,6 @@
 """Surcharges and taxes that are a percentage of a bill's other lines."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from math import floor
@@ -10,10 +10,16 @@ from tariffs.kinds import Basket, Jurisdiction, Total
 from tariffs.pricing.charges import Charge
 from tariffs.pricing.edition import Edition, MissingPrice
 from tariffs.pricing.holdings import Holdings
-from tariffs.pricing.surcharges import covered_surcharges, is_owed, reaches, surcharge_charge
+from tariffs.pricing.surcharges import (
+    PERCENT_KEY,
+    covered_surcharges,
+    is_owed,
+    reaches,
+    surcharge_charge,
+)
 from tariffs.schema.surcharges import SurchargeSpec
 
-KEY = "percent:"
+KEY = PERCENT_KEY
 TELECOM = (Basket.LOCAL, Basket.TOLL, Basket.ACCESS, Basket.SURCHARGE)
 BASE_NAMES = {
     "interstate": "interstate charges",
@@ -39,10 +45,19 @@ def percentage_surcharges(
     factors: UsfFactors,
 ) -> Iterator[Charge]:
     """What one bill's lines bear, at the percentages in force on its date."""
-    for surcharge in edition.surcharges.values():
-        if surcharge.basis != "percent" or not is_owed(surcharge, holdings, bill_date):
-            continue
-        base = _base_cents(edition, holdings, surcharge, lines, bill_date)
+    owed = [
+        surcharge
+        for surcharge in edition.surcharges.values()
+        if surcharge.basis == "percent" and is_owed(surcharge, holdings, bill_date)
+    ]
+    if not owed:
+        return
+    taxable = [
+        line for line in lines if not (line.is_tax or line.tax_included or line.key.startswith(KEY))
+    ]
+    covered = covered_surcharges(edition, holdings, bill_date)
+    for surcharge in owed:
+        base = _base_cents(holdings, surcharge, taxable, covered)
         if not base:
             continue
         percent = usf_factor(factors, bill_date) if surcharge.factor else surcharge.percent
@@ -56,43 +71,36 @@ def percentage_surcharges(
             f"{BASE_NAMES[surcharge.base or 'all']}"
             f"{', rounded down' if surcharge.round_down else ''} = {format_cents(cents)}"
         )
-        charge = surcharge_charge(edition, surcharge, bill_date, cents, working)
-        yield charge._replace(key=f"{KEY}{surcharge.code}", rate=None)
+        yield surcharge_charge(edition, surcharge, bill_date, cents, working)
 
 
 def _base_cents(
-    edition: Edition,
     holdings: Holdings,
     surcharge: SurchargeSpec,
-    lines: Sequence[Charge],
-    bill_date: date,
+    taxable: Sequence[Charge],
+    covered: Mapping[int, set[str]],
 ) -> int:
-    covered = covered_surcharges(edition, holdings, bill_date)
-    spared = {
-        held.id
-        for held in holdings.subscriptions
-        if surcharge.code in covered.get(held.parent_id or held.id, ())
-    }
-    places = {place.id for place in holdings.places.values() if reaches(surcharge, place)}
-    # Lines that belong to the whole account are taxed where its first location is.
-    home = min(holdings.places, default=None)
-    everywhere = not (surcharge.state or surcharge.county or surcharge.city)
-    return sum(
-        line.cents
-        for line in lines
-        if _is_in_base(surcharge.base, line)
-        and line.service_id not in spared
-        and (everywhere or (line.location_id or home) in places)
-    )
+    lines = _in_base(surcharge.base, taxable)
+    if covered:
+        spared = {
+            held.id
+            for held in holdings.subscriptions
+            if surcharge.code in covered.get(held.parent_id or held.id, ())
+        }
+        lines = [line for line in lines if line.service_id not in spared]
+    if surcharge.state or surcharge.county or surcharge.city:
+        places = {place.id for place in holdings.places.values() if reaches(surcharge, place)}
+        # Lines that belong to the whole account are taxed where its first location is.
+        home = min(holdings.places, default=None)
+        lines = [line for line in lines if (line.location_id or home) in places]
+    return sum([line.cents for line in lines])
 
 
-def _is_in_base(base: str | None, line: Charge) -> bool:
-    if line.is_tax or line.tax_included or line.key.startswith(KEY):
-        return False
+def _in_base(base: str | None, lines: Sequence[Charge]) -> list[Charge]:
     if base == "local":
-        return line.basket == Basket.LOCAL and line.total != Total.ONE_TIME
-    if line.basket not in TELECOM:
-        return base == "all" and line.basket == Basket.NON_TELECOM
+        local, one_time = Basket.LOCAL, Total.ONE_TIME
+        return [line for line in lines if line.basket == local and line.total != one_time]
     if base in (Jurisdiction.INTERSTATE, Jurisdiction.INTRASTATE):
-        return line.jurisdiction == base
-    return True
+        return [line for line in lines if line.jurisdiction == base and line.basket in TELECOM]
+    baskets = (*TELECOM, Basket.NON_TELECOM) if base == "all" else TELECOM
+    return [line for line in lines if line.basket in baskets]

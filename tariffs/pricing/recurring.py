@@ -9,12 +9,14 @@ from functools import lru_cache
 from common.money import format_cents, format_rate, to_cents
 from common.periods import DAY, DAYS_IN_A_BILLING_MONTH, Period, format_day
 from tariffs.kinds import Element, Total
-from tariffs.pricing.catalogue import Catalogue
+from tariffs.pricing.catalogue import Catalogue, remembered
 from tariffs.pricing.charges import Charge
 from tariffs.pricing.deals import account_price
-from tariffs.pricing.edition import Price
-from tariffs.pricing.holdings import Holdings, Subscription
+from tariffs.pricing.edition import Buyer, Price
+from tariffs.pricing.holdings import Holdings, Place, Subscription
 from tariffs.pricing.proration import days_phrase, thirtieths
+
+KEY = "monthly:"
 
 
 def monthly_price(
@@ -48,10 +50,32 @@ def monthly_price(
 def monthly_charges(catalogue: Catalogue, holdings: Holdings, period: Period) -> Iterator[Charge]:
     """One charge for each item that was in service during the period and costs something."""
     shared_changes = _change_days(catalogue, holdings)
+    start, last_day = period.start, period.last_day
+    is_steady = not holdings.deals and not any(start < day <= last_day for day in shared_changes)
     for held in holdings.subscriptions:
-        charge = monthly_charge(catalogue, holdings, held, period, shared_changes)
+        is_whole = held.first_day <= start and last_day <= held.last_day
+        if is_steady and is_whole and not (held.term_ends_on or held.free_until):
+            buyer = holdings.buyer(held.location_id, held.miles)
+            month = _plain_month(catalogue, period, held.item_code, held.quantity, buyer)
+            charge = month and month.for_service(
+                f"{KEY}{held.id}", held.location_id, held.id, held.number
+            )
+        else:
+            charge = monthly_charge(catalogue, holdings, held, period, shared_changes)
         if charge and charge.cents:
             yield charge
+
+
+@remembered
+def _plain_month(
+    catalogue: Catalogue, period: Period, code: str, quantity: int, buyer: Buyer
+) -> Charge | None:
+    """A whole period at one filed rate, which most services are and which is alike for all."""
+    place = Place(0, "", "", "", "", buyer.exchange, buyer.territory, "")
+    held = Subscription(0, None, 0, code, quantity, "", buyer.miles, period.start, date.max)
+    return monthly_charge(
+        catalogue, Holdings(buyer.customer_class, {0: place}, [held]), held, period
+    )
 
 
 def monthly_charge(
@@ -86,7 +110,7 @@ def monthly_charge(
     item = catalogue.on(last_day).item(held.item_code)
     latest = priced[-1][0]
     return Charge(
-        key=f"monthly:{held.id}",
+        key=f"{KEY}{held.id}",
         period=period.start,
         total=Total.RECURRING,
         item_code=item.code,

@@ -10,13 +10,14 @@ from functools import partial
 from common.money import format_cents, format_percent, format_rate, to_cents, to_dollars
 from common.periods import DAY, DAYS_IN_A_BILLING_MONTH, Period, format_day
 from tariffs.kinds import CustomerClass, ItemKind, Total
-from tariffs.pricing.catalogue import Catalogue
+from tariffs.pricing.catalogue import Catalogue, remembered
 from tariffs.pricing.charges import Charge
 from tariffs.pricing.edition import Edition
-from tariffs.pricing.holdings import Holdings, Place, Subscription
+from tariffs.pricing.holdings import Choice, Holdings, Place, Subscription
 from tariffs.pricing.proration import days_phrase, thirtieths
 from tariffs.schema.surcharges import SurchargeSpec
 
+PERCENT_KEY = "percent:"
 Term = tuple[Fraction, str]
 """Exact dollars, and how they came about."""
 
@@ -50,18 +51,17 @@ def covered_surcharges(edition: Edition, holdings: Holdings, day: date) -> dict[
     """By line: the surcharges that its item or its features spare it."""
     covered: dict[int, set[str]] = defaultdict(set)
     for held in holdings.subscriptions:
-        if held.in_service(day):
-            covered[held.parent_id or held.id].update(
-                edition.item(held.item_code).covers_surcharges
-            )
+        if held.in_service(day) and (codes := edition.item(held.item_code).covers_surcharges):
+            covered[held.parent_id or held.id].update(codes)
     return covered
 
 
 def surcharge_charge(
     edition: Edition, surcharge: SurchargeSpec, period: date, cents: int, working: str
 ) -> Charge:
+    is_percent = surcharge.basis == "percent"
     return Charge(
-        key=f"surcharge:{surcharge.code}",
+        key=f"{PERCENT_KEY if is_percent else 'surcharge:'}{surcharge.code}",
         period=period,
         total=Total.SURCHARGES,
         item_code=surcharge.code,
@@ -71,7 +71,7 @@ def surcharge_charge(
         working=working,
         basket=surcharge.basket,
         jurisdiction=surcharge.jurisdiction,
-        rate=surcharge.amount,
+        rate=None if is_percent else surcharge.amount,
         filing_id=edition.surcharge_filings[surcharge.code],
         is_tax=surcharge.is_tax,
     )
@@ -79,8 +79,57 @@ def surcharge_charge(
 
 def counted_surcharges(
     catalogue: Catalogue, holdings: Holdings, period: Period
-) -> Iterator[Charge]:
-    """Each surcharge of a period that is not a percentage, rounded once."""
+) -> tuple[Charge, ...]:
+    """Each surcharge of a period that is not a percentage, rounded once.
+
+    These depend only on the kinds of line that an account has, where and on which days. Most
+    accounts have that in common with others, so it is stripped of their ids and worked out once.
+    """
+    (start, end), sparing = period, catalogue.sparing_items
+    ids: dict[int, int] = {}
+    places: dict[int, int] = {}
+    shape = tuple(
+        (
+            ids.setdefault(held.id, len(ids) + 1),
+            held.parent_id and ids.setdefault(held.parent_id, len(ids) + 1),
+            places.setdefault(held.location_id, len(places)),
+            held.item_code,
+            held.quantity,
+            max(held.first_day, start),
+            min(held.last_day, end),
+            max(held.billed_since or held.first_day, start),
+        )
+        for held in holdings.subscriptions
+        if (held.parent_id is None or held.item_code in sparing)
+        and held.first_day < end
+        and held.last_day >= start
+    )
+    areas = tuple((p.state, p.county, p.city) for p in map(holdings.places.__getitem__, places))
+    choices = tuple(holdings.choices)
+    return _of_shape(catalogue, period, holdings.customer_class, areas, shape, choices)
+
+
+@remembered
+def _of_shape(
+    catalogue: Catalogue,
+    period: Period,
+    customer_class: str,
+    areas: tuple[tuple[str, str, str], ...],
+    shape: tuple[tuple[int, int | None, int, str, int, date, date, date], ...],
+    choices: tuple[Choice, ...],
+) -> tuple[Charge, ...]:
+    places = {pk: Place(pk, "", *area, "", "", "") for pk, area in enumerate(areas)}
+    subscriptions = [
+        Subscription(
+            pk, parent_id, place_id, code, quantity, "", 0, first, last, billed_since=since
+        )
+        for pk, parent_id, place_id, code, quantity, first, last, since in shape
+    ]
+    holdings = Holdings(customer_class, places, subscriptions, choices=choices)
+    return tuple(_counted(catalogue, holdings, period))
+
+
+def _counted(catalogue: Catalogue, holdings: Holdings, period: Period) -> Iterator[Charge]:
     lines = _Lines(catalogue, holdings)
     days = [
         period.start,

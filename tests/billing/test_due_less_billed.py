@@ -11,10 +11,14 @@ from billing.ledger.models import Entry
 from billing.runs.impact import measure_impact
 from billing.runs.running import run_here
 from common import clock
+from common.database import rehearsal
 from common.errors import Refusal
+from orders.inventory.models import Service
 from tariffs.filings.drafting import draft_filing, set_rate
 from tests.builders import ACTOR, add_line, bill, change_rate, disconnect, make_account, pay
+from tests.support.calls import calls, load
 
+MOST_RUN_QUERIES = 85
 JAN, FEB, MAR, APR = (date(2026, month, 1) for month in (1, 2, 3, 4))
 
 
@@ -146,10 +150,14 @@ def test_the_database_refuses_to_change_what_was_issued(account, line, model):
         model.objects.all()._raw_delete("default")
 
 
-def test_a_batch_takes_the_same_queries_whatever_its_size(account, line):
+@pytest.mark.parametrize("preview", [True, False])
+def test_a_batch_takes_the_same_queries_whatever_its_size(account, line, preview):
     def queries(day):
-        with clock.pretend(day), CaptureQueriesContext(connection) as captured:
-            run_here(actor=ACTOR, bill_date=day, preview=True)
+        with clock.pretend(day), rehearsal():
+            numbers = Service.objects.filter(kind="line").values_list("number", flat=True)
+            load(*(calls(caller=number, count=3) for number in numbers))
+            with CaptureQueriesContext(connection) as captured:
+                run_here(actor=ACTOR, bill_date=day, preview=preview)
         return len(captured)
 
     bill(account, JAN)
@@ -157,4 +165,4 @@ def test_a_batch_takes_the_same_queries_whatever_its_size(account, line):
     for index in range(2, 7):
         add_line(make_account(), JAN, f"304555010{index}")
     bill(account, JAN)
-    assert queries(FEB) == alone
+    assert queries(FEB) == alone <= MOST_RUN_QUERIES
