@@ -3,7 +3,7 @@
 import os
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -32,29 +32,52 @@ def time_on_workers(
     """From `start`, which queues the work, until `is_done`. Whatever follows it is dropped."""
     options, peak = [f"--concurrency={workers}"], 0
     with Worker(servers.env, servers.folder / "worker.log", options) as worker:
-        assert worker.process
-        began = time.perf_counter()
+        assert worker.process and servers.postgres.process
+        parents = (worker.process.pid, servers.postgres.process.pid)
+        before, began = list(map(_processor_seconds, parents)), time.perf_counter()
         start()
         while not is_done():
             time.sleep(0.2)
-            peak = max(peak, *_peaks_of_children(worker.process.pid))
+            peak = max([peak, *_peaks_of_children(worker.process.pid)])
             if "Traceback" in worker.output():
                 raise SystemExit(f"A worker failed:\n{worker.output()[-4000:]}")
         seconds = time.perf_counter() - began
+        ours, database = (_processor_seconds(p) - b for p, b in zip(parents, before, strict=True))
         worker.kill()
     servers.redis.restart()
     counted = "1 worker" if workers == 1 else f"{workers} workers"
-    return report(f"{what}, {counted}", seconds, f"{peak // 1024} MB at most in a worker")
+    return report(
+        f"{what}, {counted}",
+        seconds,
+        f"processor {ours:.1f} s and {database:.1f} s in PostgreSQL",
+        f"{peak // 1024} MB at most in a worker",
+    )
+
+
+def _of_children(pid: int, name: str) -> Iterator[str]:
+    """A file of each child process. Only Linux has them, so elsewhere these figures are zero."""
+    with suppress(OSError):
+        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
+            with suppress(OSError):
+                yield Path(f"/proc/{child}/{name}").read_text()
 
 
 def _peaks_of_children(pid: int) -> list[int]:
-    """The most KiB that each has held in memory. Only Linux says, so elsewhere it is zero."""
-    peaks = [0]
+    """The most KiB that each has held in memory."""
+    return list(map(int, re.findall(r"VmHWM:\s*(\d+)", "".join(_of_children(pid, "status")))))
+
+
+def _processor_seconds(pid: int) -> float:
+    """Of a process's children, living and ended."""
+    ticks = sum(int(n) for stat in _of_children(pid, "stat") for n in _counts(stat)[:2])
     with suppress(OSError):
-        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
-            status = Path(f"/proc/{child}/status").read_text()
-            peaks += map(int, re.findall(r"VmHWM:\s*(\d+)", status))
-    return peaks
+        ticks += sum(map(int, _counts(Path(f"/proc/{pid}/stat").read_text())[2:]))
+    return ticks / os.sysconf("SC_CLK_TCK")
+
+
+def _counts(stat: str) -> list[str]:
+    """User and system time: a process's own, and then its ended children's."""
+    return stat.rpartition(")")[2].split()[11:15]
 
 
 def check(what: str, found: object, expected: object) -> None:
