@@ -2,8 +2,9 @@
 
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
+from common.prepared import prepared
 from tariffs.models import Filing, Tariff
 from tariffs.pricing.catalogue import Catalogue, FilingContent
 
@@ -12,13 +13,20 @@ _published: dict[int, tuple[UUID, Catalogue]] = {}
 
 def load_catalogue(tariff_id: int, *, draft: Filing | None = None) -> Catalogue:
     """The published tariff, in one query once cached; with `draft`, as if that were published."""
-    tariff = Tariff.objects.get(pk=tariff_id)
+    if not (found := _tariff(tariff_id)):
+        raise Tariff.DoesNotExist(f"There is no tariff {tariff_id}.")
+    tariff = found[0]
     if draft and draft.tariff_id == tariff_id:
         return _read(tariff, Q(serial__isnull=False) | Q(pk=draft.pk))
     cached = _published.get(tariff_id)
     if cached is None or cached[0] != tariff.revision:
         cached = _published[tariff_id] = (tariff.revision, _read(tariff, Q(serial__isnull=False)))
     return cached[1]
+
+
+@prepared
+def _tariff(tariff_id: int) -> QuerySet[Tariff]:
+    return Tariff.objects.filter(pk=tariff_id).order_by()
 
 
 def _read(tariff: Tariff, wanted: Q) -> Catalogue:

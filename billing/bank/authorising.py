@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from django.db import transaction
-from django.db.models import Sum
+from django.db.models import QuerySet
 
 from billing.bank.models import Authorisation, BankAccount, Debit
 from billing.bank.originating import takes_debits
@@ -17,6 +17,7 @@ from common.actors import Actor
 from common.errors import Refusal
 from common.money import format_cents
 from common.periods import DAY, format_day
+from common.prepared import prepared
 from common.validation import save_valid
 from orders.customers.changes import lock_account
 from orders.customers.models import Account
@@ -77,8 +78,13 @@ def remove_bank_account(*, actor: Actor, bank_account: BankAccount) -> None:
 
 def pending_debits(account: Account) -> int:
     """Cents that are to be debited, and are not yet in the balance."""
-    pending = account.debits.filter(state__in=Debit.PENDING)
-    return int(pending.aggregate(sum=Sum("cents", default=0))["sum"])
+    return sum(_pending_cents(account.pk))
+
+
+@prepared
+def _pending_cents(account_id: int) -> QuerySet[Debit, int]:
+    pending = Debit.objects.filter(account=account_id, state__in=Debit.PENDING)
+    return pending.values_list("cents", flat=True)
 
 
 def left_to_pay(account: Account) -> int:

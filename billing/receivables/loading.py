@@ -10,17 +10,20 @@ from datetime import date
 from itertools import accumulate
 from typing import Any
 
-from django.db.models import BigIntegerField, Case, Count, F, Q, Sum, When
+from django.db.models import BigIntegerField, Case, Count, F, Q, QuerySet, Sum, When
 
 from billing.invoices.models import CreditLine, InvoiceLine
 from billing.ledger.models import Book, Entry
 from billing.receivables.allocating import Movement, replay
 from billing.receivables.positions import History, Position
 from common import clock
+from common.bulk import Among
 from common.periods import DAY
+from common.prepared import prepared
 from orders.customers.models import Account
 from orders.inventory.models import Service
 from tariffs.catalogues import load_catalogue
+from tariffs.pricing.catalogue import Catalogue, remembered
 
 Documents = list[tuple[str, Movement]]
 """Movements, each with its ledger source."""
@@ -42,10 +45,10 @@ def load_histories(account_ids: Iterable[int], *, since: date, as_of: date) -> d
     ids = list(account_ids)
     credits = _credit_of_settled_accounts(ids, since, as_of)
     unsettled = [pk for pk in ids if pk not in credits]
-    wanted = Q(account__in=unsettled)
-    if since <= as_of:
-        wanted |= Q(account__in=list(credits), posted_on__gte=since)
-    documents = _documents(wanted, as_of)
+    settled = list(credits) if since <= as_of else []
+    documents = _documents(
+        _entries(unsettled, settled, since, as_of) if unsettled or settled else []
+    )
     for pk in unsettled:
         credits[pk], documents[pk] = _after_last_settled(documents[pk], since)
     details = _details([source for own in documents.values() for source, _ in own])
@@ -64,6 +67,16 @@ def load_histories(account_ids: Iterable[int], *, since: date, as_of: date) -> d
 def _credit_of_settled_accounts(ids: list[int], since: date, as_of: date) -> dict[int, int]:
     """Those that owed nothing before `since`, whose earlier entries need not be read."""
     credits = dict.fromkeys(ids, 0)
+    for pk, net, reversals in _totals_before(ids, since, as_of) if ids else ():
+        if net > 0 or reversals:
+            del credits[pk]
+        else:
+            credits[pk] = -int(net)
+    return credits
+
+
+@prepared
+def _totals_before(ids: list[int], since: date, as_of: date) -> QuerySet[Entry, Any]:
     before = Sum(
         Case(
             When(posted_on__gte=since, then=0),
@@ -73,27 +86,28 @@ def _credit_of_settled_accounts(ids: list[int], since: date, as_of: date) -> dic
         ),
         default=0,
     )
-    for pk, net, reversals in (
-        Entry.objects.filter(account__in=ids, posted_on__lte=as_of)
+    return (
+        Entry.objects.filter(Among("account_id", ids), posted_on__lte=as_of)
         .order_by()
         .values_list("account_id")
         .annotate(net=before, reversals=Count("reverses", filter=Q(posted_on__gte=since)))
-    ):
-        if net > 0 or reversals:
-            del credits[pk]
-        else:
-            credits[pk] = -int(net)
-    return credits
-
-
-def _documents(wanted: Q, as_of: date) -> dict[int, Documents]:
-    rows = (
-        Entry.objects.filter(wanted, Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE))
-        .filter(posted_on__lte=as_of)
-        .values_list(
-            "id", "reverses", "account", "posted_on", "kind", "debit", "cents", "memo", "source"
-        )
     )
+
+
+@prepared
+def _entries(
+    unsettled: list[int], settled: list[int], since: date, as_of: date
+) -> QuerySet[Entry, Any]:
+    return Entry.objects.filter(
+        Q(Among("account_id", unsettled)) | Q(Among("account_id", settled), posted_on__gte=since),
+        Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE),
+        posted_on__lte=as_of,
+    ).values_list(
+        "id", "reverses", "account", "posted_on", "kind", "debit", "cents", "memo", "source"
+    )
+
+
+def _documents(rows: Iterable[Any]) -> dict[int, Documents]:
     standing: dict[int, list[Any]] = {}
     for pk, reverses, *row in rows:
         if reverses is None or standing.pop(reverses, None) is None:
@@ -130,19 +144,31 @@ def _details(sources: Collection[str]) -> dict[str, Detail]:
     def ids(prefix: str) -> list[int]:
         return [int(each.removeprefix(prefix)) for each in sources if each.startswith(prefix)]
 
-    bill = ("invoice", "invoice__number", "invoice__bill_date", "invoice__due_on", "basket")
-    lines = InvoiceLine.objects.filter(invoice__in=ids("invoice:")).values_list("invoice", *bill)
-    credits = CreditLine.objects.filter(note__in=ids("credit:")).values_list(
-        "note", *(f"line__{name}" for name in bill)
-    )
     details: dict[str, Detail] = {}
-    for prefix, rows in (("invoice", lines), ("credit", credits)):
-        for pk, invoice_id, number, dated, due_on, basket, cents in rows.order_by().annotate(
-            sum=Sum("cents")
+    for prefix, baskets in (("invoice", _billed_baskets), ("credit", _credited_baskets)):
+        wanted = ids(f"{prefix}:")
+        for pk, invoice_id, number, dated, due_on, basket, cents in (
+            baskets(wanted) if wanted else ()
         ):
             detail = details.setdefault(f"{prefix}:{pk}", (invoice_id, number, dated, due_on, {}))
             detail[4][basket] = int(cents)
     return details
+
+
+_BILL = ("invoice", "invoice__number", "invoice__bill_date", "invoice__due_on", "basket")
+
+
+@prepared
+def _billed_baskets(invoice_ids: list[int]) -> QuerySet[InvoiceLine, Any]:
+    lines = InvoiceLine.objects.filter(Among("invoice_id", invoice_ids)).order_by()
+    return lines.values_list("invoice", *_BILL).annotate(sum=Sum("cents"))
+
+
+@prepared
+def _credited_baskets(note_ids: list[int]) -> QuerySet[CreditLine, Any]:
+    lines = CreditLine.objects.filter(Among("note_id", note_ids)).order_by()
+    columns = (f"line__{name}" for name in _BILL)
+    return lines.values_list("note", *columns).annotate(sum=Sum("cents"))
 
 
 def _detailed(movement: Movement, detail: Detail | None) -> Movement:
@@ -159,15 +185,24 @@ def _detailed(movement: Movement, detail: Detail | None) -> Movement:
 
 
 def _local_first_spans(ids: list[int]) -> dict[int, list[tuple[date, date]]]:
-    tariffs = Account.objects.filter(pk__in=ids).order_by().values_list("tariff", flat=True)
-    flagged = Q(pk__in=[])
-    for tariff_id in tariffs.distinct():
-        filings = load_catalogue(tariff_id).filings
-        codes = {item.code for filing in filings for item in filing.items if item.local_paid_first}
-        flagged |= Q(account__tariff=tariff_id, item_code__in=codes)
     spans = defaultdict(list)
-    for pk, first, last in Service.objects.filter(flagged, account__in=ids).values_list(
-        "account", "starts_on", "ends_on"
-    ):
-        spans[pk].append((first, last or date.max))
+    for tariff_id in _tariff_ids(ids) if ids else ():
+        if codes := _paid_first(load_catalogue(tariff_id)):
+            flagged = Service.objects.filter(
+                Among("account_id", ids), account__tariff=tariff_id, item_code__in=codes
+            )
+            for pk, first, last in flagged.values_list("account", "starts_on", "ends_on"):
+                spans[pk].append((first, last or date.max))
     return spans
+
+
+@prepared
+def _tariff_ids(account_ids: list[int]) -> QuerySet[Account, int]:
+    accounts = Account.objects.filter(Among("id", account_ids)).order_by()
+    return accounts.values_list("tariff", flat=True).distinct()
+
+
+@remembered
+def _paid_first(catalogue: Catalogue) -> set[str]:
+    items = (item for filing in catalogue.filings for item in filing.items)
+    return {item.code for item in items if item.local_paid_first}

@@ -10,12 +10,13 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import SafeString
 
 from common.actors import Actor, Permission
+from common.prepared import prepared
 from orders.customers.models import Account
 from portal.pages.access import PageRequest
 
@@ -23,6 +24,8 @@ NAMES = (
     "home", "accounts", "orders", "numbers", "carriers", "tickets", "movein",
     "usage", "access", "bills", "payments", "collections", "reports", "setup",
 )  # fmt: skip
+SEARCH_ROWS = 20
+THIS_ACCOUNT = OuterRef("pk")
 
 
 class Section(StrEnum):
@@ -88,13 +91,18 @@ class Finder:
 
 @dataclass(frozen=True)
 class Panel:
-    """A box on the account page. `context(request, account)` returns None to leave it out."""
+    """A box on the account page. `context(request, account)` returns None to leave it out.
+
+    For a box that most accounts lack, `shown_by` holds querysets filtered on `THIS_ACCOUNT`. It is
+    left out unless one has a row, and one query settles that for all such boxes.
+    """
 
     template: str
     permission: Permission
     context: Callable[[PageRequest, Account], dict[str, Any] | None]
     side: bool = False
     position: int = 50
+    shown_by: tuple[QuerySet[Any], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -161,13 +169,24 @@ def home_panels(request: PageRequest) -> list[SafeString]:
     ]
 
 
-def account_panels(request: PageRequest, account: Account, *, side: bool) -> list[SafeString]:
-    """The rendered panels of the account page's main column, or of its side column."""
-    return [
-        render_to_string(panel.template, {"account": account, **context}, request)
-        for panel in _permitted("panels", request.actor)
-        if panel.side == side and (context := panel.context(request, account)) is not None
-    ]
+def account_panels(request: PageRequest, account: Account) -> dict[str, list[SafeString]]:
+    """The rendered panels of the account page's main column and of its side column."""
+    panels = _permitted("panels", request.actor)
+    signs = tuple(rows for panel in panels for rows in panel.shown_by)
+    found = dict(zip(signs, _have_rows(signs)(account.pk)[0], strict=True)) if signs else {}
+    columns: dict[str, list[SafeString]] = {"main_panels": [], "side_panels": []}
+    for panel in panels:
+        if panel.shown_by and not any(found[rows] for rows in panel.shown_by):
+            continue
+        if (context := panel.context(request, account)) is not None:
+            html = render_to_string(panel.template, {"account": account, **context}, request)
+            columns["side_panels" if panel.side else "main_panels"].append(html)
+    return columns
+
+
+@cache
+def _have_rows(signs: tuple[QuerySet[Any], ...]) -> Callable[[int], list[Any]]:
+    return prepared(lambda pk: Account.objects.filter(pk=pk).values_list(*map(Exists, signs)))
 
 
 def account_actions(actor: Actor, account: Account, *, primary: bool) -> list[tuple[str, str]]:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery
 
 from common import clock
 from common.periods import format_day
+from common.prepared import prepared
 from orders.customers.models import Account
 from orders.inventory.models import Service, Suspension
 from tariffs.kinds import ItemKind
@@ -24,15 +25,7 @@ class ServiceRow:
 def service_rows(account: Account) -> list[ServiceRow]:
     """By location, with those that are due to start. It takes one query."""
     today = clock.today()
-    blocks = Suspension.objects.on(today).filter(service=OuterRef("pk")).order_by("toll_only")
-    services = list(
-        account.services.not_ended_before(today)
-        .exclude(kind=ItemKind.PART)
-        .exclude(kind=ItemKind.LISTING, parent=None)
-        .annotate(toll_only=Subquery(blocks.values("toll_only")[:1]))
-        .select_related("location")
-        .order_by("location", "id")
-    )
+    services = _current_services(account.pk, today)
     changing = {service.follows_id for service in services}
     rows = {
         service.pk: ServiceRow(service, _marks(service, today, service.pk in changing))
@@ -44,6 +37,20 @@ def service_rows(account: Account) -> list[ServiceRow]:
             row = rows[service.parent_id]
             row.features.append(_feature(service, row.service, today))
     return list(rows.values())
+
+
+@prepared
+def _current_services(account_id: int, today: date) -> QuerySet[Service]:
+    blocks = Suspension.objects.on(today).filter(service=OuterRef("pk")).order_by("toll_only")
+    return (
+        Service.objects.filter(account=account_id)
+        .not_ended_before(today)
+        .exclude(kind=ItemKind.PART)
+        .exclude(kind=ItemKind.LISTING, parent=None)
+        .annotate(toll_only=Subquery(blocks.values("toll_only")[:1]))
+        .select_related("location")
+        .order_by("location", "id")
+    )
 
 
 def _marks(service: Any, today: date, is_changing: bool) -> list[tuple[str, str]]:

@@ -15,6 +15,7 @@ class Route:
     template: str
     parameters: tuple[str, ...]
     rule: Rule | None
+    view_class: type | None = None
 
     def path(self, values):
         missing = [name for name in self.parameters if name not in values]
@@ -38,4 +39,5 @@ def all_routes(patterns=None, prefix="", namespaces=()):
             template, parameters = normalize(regex)[0]
             name = ":".join([*namespaces, entry.name or template])
             area = namespaces[0] if namespaces else "root"
-            yield Route(area, name, template, tuple(parameters), rule_of(entry.callback))
+            rule, view_class = rule_of(entry.callback), getattr(entry.callback, "view_class", None)
+            yield Route(area, name, template, tuple(parameters), rule, view_class)

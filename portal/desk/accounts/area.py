@@ -3,12 +3,22 @@ from django.urls import reverse
 
 from common.actors import Permission
 from common.periods import format_day
-from orders.customers.models import Application, Contract, Letter
+from orders.customers.models import Application, Contract, Letter, SurchargeChoice
 from portal.desk.accounts import finders
 from portal.desk.accounts.contracts import ending_soon, terms_panel
 from portal.desk.accounts.letters import waiting_letters
 from portal.desk.accounts.overview import details_panel, timeline_panel
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.pages.templatetags.components import day
 
 VIEW, KEEP = Permission.VIEW_ACCOUNTS, Permission.TAKE_ORDERS
@@ -65,7 +75,17 @@ AREA = Area(
     ],
     panels=[
         Panel("desk/accounts/details_panel.html", VIEW, details_panel, side=True, position=25),
-        Panel("desk/accounts/terms_panel.html", VIEW, terms_panel, side=True, position=70),
+        Panel(
+            "desk/accounts/terms_panel.html",
+            VIEW,
+            terms_panel,
+            side=True,
+            position=70,
+            shown_by=(
+                Contract.objects.filter(account=THIS_ACCOUNT),
+                SurchargeChoice.objects.filter(account=THIS_ACCOUNT),
+            ),
+        ),
         Panel("desk/accounts/timeline_panel.html", VIEW, timeline_panel, position=99),
     ],
     actions=[

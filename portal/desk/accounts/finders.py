@@ -6,6 +6,7 @@ from datetime import date
 from django.db.models import F, Q
 
 from common import clock
+from common.bulk import Among
 from common.periods import format_day
 from common.phones import format_number, ten_digits
 from orders.customers.models import Account, Contact, Location
@@ -40,7 +41,7 @@ def by_phone_number(text: str, limit: int) -> list[Row]:
     if not numbers:
         return []
     today, rows = clock.today(), []
-    held = Assignment.objects.filter(number__in=numbers).order_by(F("starts_on").desc())
+    held = Assignment.objects.filter(Among("number", numbers)).order_by(F("starts_on").desc())
     holders = held.values_list(
         "number", "starts_on", "ends_on", *(f"service__{name}" for name in _ACCOUNT)
     )[:limit]
@@ -53,7 +54,9 @@ def by_phone_number(text: str, limit: int) -> list[Row]:
         is_sole = len(numbers) == 1 and len({holder[3] for holder in holders}) == 1
         rows.append(Row(name, account_url(pk), detail, account_number, status, exact=is_sole))
     if not any(row.exact for row in rows):
-        contacts = Contact.objects.filter(phone__in=numbers).values_list("name", "phone", *_ACCOUNT)
+        contacts = Contact.objects.filter(Among("phone", numbers)).values_list(
+            "name", "phone", *_ACCOUNT
+        )
         rows += [
             Row(name, account_url(pk), f"{format_number(phone)}, {person}", number, "contact")
             for person, phone, pk, name, number in contacts[:limit]

@@ -1,16 +1,18 @@
 """The account page, made of the panels and actions that the areas declare, and its timeline."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.core.paginator import Paginator
-from django.shortcuts import get_object_or_404
+from django.db.models import QuerySet
+from django.http import Http404
 
 from common.actors import Permission
 from common.models import AuditEvent
+from common.prepared import prepared
 from orders.customers.editing import LONGEST_NOTE, NOTE, add_note
-from orders.customers.models import Account
+from orders.customers.models import Account, Contact, Location
 from portal.desk import areas
 from portal.desk.accounts.verification import verification_of
 from portal.desk.pages import AccountMixin
@@ -29,8 +31,9 @@ class AccountPage(AccountMixin, Page):
 
     @cached_property
     def account(self) -> Account:
-        accounts = Account.objects.select_related("customer", "tariff")
-        return get_object_or_404(accounts, pk=self.kwargs["account_id"])
+        if not (found := _account(self.kwargs["account_id"])):
+            raise Http404
+        return cast(Account, found[0])
 
     def get_title(self) -> str:
         return self.account.name
@@ -41,24 +44,48 @@ class AccountPage(AccountMixin, Page):
             verified=verification_of(self.request, self.account),
             page_actions=areas.account_actions(self.actor, self.account, primary=True),
             more_actions=areas.account_actions(self.actor, self.account, primary=False),
-            main_panels=areas.account_panels(self.request, self.account, side=False),
-            side_panels=areas.account_panels(self.request, self.account, side=True),
+            **areas.account_panels(self.request, self.account),
         )
 
 
+@prepared
+def _account(account_id: int) -> QuerySet[Account]:
+    return Account.objects.select_related("customer", "tariff").filter(pk=account_id)
+
+
 def details_panel(request: PageRequest, account: Account) -> dict[str, Any]:
-    others = Account.objects.filter(customer=account.customer_id).exclude(pk=account.pk)
     return {
-        "others": others.values("pk", "number", "name")[:LISTED],
-        "locations": account.locations.all()[: LISTED + 1],
-        "contacts": account.contacts.all()[: LISTED + 1],
+        "others": _other_accounts(account.customer_id, account.pk),
+        "locations": _locations(account.pk),
+        "contacts": _contacts(account.pk),
         "listed": LISTED,
     }
 
 
+@prepared
+def _other_accounts(customer_id: int, account_id: int) -> QuerySet[Account, Any]:
+    others = Account.objects.filter(customer=customer_id).exclude(pk=account_id)
+    return others.values("pk", "number", "name")[:LISTED]
+
+
+@prepared
+def _locations(account_id: int) -> QuerySet[Location]:
+    return Location.objects.filter(account=account_id)[: LISTED + 1]
+
+
+@prepared
+def _contacts(account_id: int) -> QuerySet[Contact]:
+    return Contact.objects.filter(account=account_id)[: LISTED + 1]
+
+
 def timeline_panel(request: PageRequest, account: Account) -> dict[str, Any]:
-    events = AuditEvent.objects.filter(account_id=account.pk).exclude(action="calls.viewed")
-    return {"events": events.values(*_EVENT)[:RECENT_EVENTS], "longest_note": LONGEST_NOTE}
+    return {"events": _recent_events(account.pk), "longest_note": LONGEST_NOTE}
+
+
+@prepared
+def _recent_events(account_id: int) -> QuerySet[AuditEvent, Any]:
+    events = AuditEvent.objects.filter(account_id=account_id).exclude(action="calls.viewed")
+    return events.values(*_EVENT)[:RECENT_EVENTS]
 
 
 class Timeline(AccountMixin, Page):

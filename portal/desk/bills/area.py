@@ -11,6 +11,7 @@ from common import clock
 from common.actors import Permission
 from common.money import format_cents
 from common.periods import add_months, format_day
+from common.prepared import prepared
 from orders.customers.models import Account
 from portal.desk.areas import Area, Finder, MenuEntry, Panel, Queue, Row, Section
 from portal.desk.bills.invoices import status_of
@@ -44,6 +45,11 @@ def find_invoices(text: str, limit: int) -> Iterator[Row]:
         )
 
 
+@prepared
+def _last_bills(account_id: int) -> QuerySet[Invoice]:
+    return Invoice.objects.filter(account=account_id).defer("copy")[:3]
+
+
 def recent_bills(request: PageRequest, account: Account) -> dict[str, Any] | None:
     rows = [
         Row(
@@ -53,7 +59,7 @@ def recent_bills(request: PageRequest, account: Account) -> dict[str, Any] | Non
             f"Total {format_cents(invoice.amount_due)}",
             "" if status_of(invoice) == "released" else status_of(invoice),
         )
-        for invoice in account.invoices.defer("copy")[:3]
+        for invoice in _last_bills(account.pk)
     ]
     return {"rows": rows} if rows else None
 

@@ -16,7 +16,17 @@ from common.phones import ten_digits
 from orders.carriers.models import CONFIRMED_STATES, CarrierRequest, RequestedNumber
 from orders.customers.models import Account
 from portal.carrier.pages import request_row
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.pages.access import PageRequest
 from tariffs.catalogues import load_catalogue
 from tariffs.kinds import CustomerClass
@@ -112,7 +122,18 @@ AREA = Area(
         Queue("Port-ins to chase", TAKE, port_ins_to_chase, row, position=33),
     ],
     finders=[Finder("LSRs and ASRs", VIEW, find_requests)],
-    panels=[Panel("desk/carriers/panel.html", VIEW, open_requests, position=25)],
+    panels=[
+        Panel(
+            "desk/carriers/panel.html",
+            VIEW,
+            open_requests,
+            position=25,
+            shown_by=(
+                CarrierRequest.objects.filter(account=THIS_ACCOUNT),
+                CarrierRequest.objects.filter(end_user=THIS_ACCOUNT),
+            ),
+        )
+    ],
     actions=[
         AccountAction("Enter an ASR", "carriers:new_asr", TAKE, takes_access, primary=True),
         AccountAction("Enter an LSR", "carriers:new_lsr", TAKE, is_carrier),

@@ -7,12 +7,23 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from billing.collections.models import CollectionCase, Dispute
+from billing.deposits.models import Deposit
 from billing.deposits.requiring import held_cents
 from common.actors import Permission
 from common.money import format_cents
 from common.periods import format_day
 from orders.customers.models import Account
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.pages.access import PageRequest
 
 Stage = CollectionCase.Stage
@@ -86,7 +97,20 @@ AREA = Area(
         _case_queue("Suspensions to approve", Stage.APPROVAL, Permission.APPROVE, 72),
     ],
     finders=[Finder("Collections", VIEW, find_by_number, position=80)],
-    panels=[Panel("desk/collections/panel.html", VIEW, panel, side=True, position=20)],
+    panels=[
+        Panel(
+            "desk/collections/panel.html",
+            VIEW,
+            panel,
+            side=True,
+            position=20,
+            shown_by=(
+                CollectionCase.objects.filter(account=THIS_ACCOUNT, closed_on=None),
+                Dispute.objects.filter(account=THIS_ACCOUNT, state=Dispute.State.OPEN),
+                Deposit.objects.filter(account=THIS_ACCOUNT),
+            ),
+        )
+    ],
     actions=[
         AccountAction("Dispute a charge", "collections:choose_bill", POST, position=60),
         AccountAction("Deposits", "collections:statement", VIEW, position=61),

@@ -8,10 +8,10 @@ from django.shortcuts import redirect, render
 
 from common import clock
 from portal.desk import areas
+from portal.desk.areas import SEARCH_ROWS
 from portal.pages.access import PageRequest, staff
 
 QUEUE_ROWS = 5
-SEARCH_ROWS = 20
 LONGEST_SEARCH = 100
 
 

@@ -10,8 +10,19 @@ from common.phones import ten_digits
 from orders.customers.models import Account
 from orders.listings.models import EmergencyFile
 from orders.numbers.availability import Status, with_status
-from orders.numbers.models import Assignment, TelephoneNumber, not_ended_before
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from orders.numbers.models import Assignment, Reservation, TelephoneNumber, not_ended_before
+from orders.presubscription.models import Freeze
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.desk.numbers.pages import url
 from portal.pages.access import PageRequest
 from tariffs.kinds import CustomerClass
@@ -63,6 +74,18 @@ AREA = Area(
         )
     ],
     finders=[Finder("Numbers", VIEW, find_number, 80)],
-    panels=[Panel("desk/numbers/panel.html", VIEW, warnings, side=True, position=70)],
+    panels=[
+        Panel(
+            "desk/numbers/panel.html",
+            VIEW,
+            warnings,
+            side=True,
+            position=70,
+            shown_by=(
+                Freeze.objects.filter(account=THIS_ACCOUNT, lifted_on=None),
+                Reservation.objects.filter(account=THIS_ACCOUNT, order=None),
+            ),
+        )
+    ],
     actions=[AccountAction("Carriers and listings", "numbers:account", VIEW, has_lines)],
 )

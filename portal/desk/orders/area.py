@@ -3,9 +3,19 @@ from functools import partial
 from django.db.models import QuerySet
 
 from common.actors import Permission
-from orders.workflow.models import Order
+from orders.workflow.models import OPEN_STATES, Order
 from orders.workflow.queues import in_queue
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.desk.orders.lists import ORDER_NUMBER
 from portal.desk.orders.panels import open_orders_panel, order_row, services_panel
 
@@ -41,7 +51,13 @@ AREA = Area(
     ],
     finders=[Finder("Orders", VIEW, find_orders, 30)],
     panels=[
-        Panel("desk/orders/open_orders.html", VIEW, open_orders_panel, position=15),
+        Panel(
+            "desk/orders/open_orders.html",
+            VIEW,
+            open_orders_panel,
+            position=15,
+            shown_by=(Order.objects.filter(account=THIS_ACCOUNT, state__in=OPEN_STATES),),
+        ),
         Panel("desk/orders/services.html", VIEW, services_panel, position=20),
     ],
     actions=[AccountAction("New order", "orders:new", TAKE, primary=True, position=10)],

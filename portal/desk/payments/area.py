@@ -5,14 +5,25 @@ from django.db.models import Count, Min, QuerySet, Sum
 
 from billing.bank.authorising import pending_debits
 from billing.bank.autopay import AUTOPAYS, debits_due
-from billing.bank.models import DebitFile, Notice, Originator
+from billing.bank.models import Authorisation, DebitFile, Notice, Originator
 from billing.corrections.models import ApprovalRequest
 from billing.payments.models import Payment
 from billing.receivables.statements import standing_of
 from common.actors import Permission
 from common.money import format_cents
+from common.prepared import prepared
 from orders.customers.models import Account
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    SEARCH_ROWS,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.desk.payments.frame import url
 from portal.desk.payments.views.credits import waiting_requests
 from portal.desk.payments.views.payments import unmatched_payments
@@ -22,14 +33,24 @@ from portal.pages.templatetags.components import day
 VIEW, POST, BOOKS = Permission.VIEW_ACCOUNTS, Permission.POST_PAYMENTS, Permission.KEEP_BOOKS
 
 
+@prepared
+def _last_payment(account_id: int) -> QuerySet[Payment]:
+    return Payment.objects.filter(account=account_id).exclude(state=Payment.State.CANCELLED)[:1]
+
+
+@prepared
+def _autopays(account_id: int) -> QuerySet[Authorisation, int]:
+    return AUTOPAYS.filter(account=account_id).values_list("pk", flat=True)
+
+
 def balance_context(request: PageRequest, account: Account) -> dict[str, Any]:
     standing = standing_of(account.pk)
     owes = standing.balance > 0
     return {
         "standing": standing,
-        "last_payment": account.payments.exclude(state=Payment.State.CANCELLED).first(),
+        "last_payment": next(iter(_last_payment(account.pk)), None),
         "on_the_way": pending_debits(account) if owes else 0,
-        "has_autopay": owes and AUTOPAYS.filter(account=account).exists(),
+        "has_autopay": owes and bool(_autopays(account.pk)),
     }
 
 
@@ -66,8 +87,13 @@ def notice_row(notice: Notice) -> Row:
     return Row(str(notice), url("dismiss_notice", notice.pk), notice.detail)
 
 
+@prepared
+def _by_reference(reference: str) -> QuerySet[Payment]:
+    return Payment.objects.filter(reference=reference).select_related("account")[:SEARCH_ROWS]
+
+
 def find_payments(text: str, limit: int) -> Iterator[Row]:
-    for payment in Payment.objects.filter(reference=text.strip()).select_related("account")[:limit]:
+    for payment in _by_reference(text.strip())[:limit]:
         detail = f"{payment.account or payment.payer} · {day(payment.received_on)}"
         amount, status = format_cents(payment.cents), payment.get_state_display()
         yield Row(str(payment), url("detail", payment.pk), detail, amount, status)

@@ -11,7 +11,17 @@ from orders.construction.models import Estimate
 from orders.customers.models import Account
 from orders.trouble.models import Ticket
 from orders.workflow.models import OPEN_STATES
-from portal.desk.areas import AccountAction, Area, Finder, MenuEntry, Panel, Queue, Row, Section
+from portal.desk.areas import (
+    THIS_ACCOUNT,
+    AccountAction,
+    Area,
+    Finder,
+    MenuEntry,
+    Panel,
+    Queue,
+    Row,
+    Section,
+)
 from portal.desk.tickets.lists import TICKET_NUMBER
 from portal.pages.access import PageRequest
 from tariffs.pricing.outages import format_length
@@ -64,7 +74,16 @@ AREA = Area(
         Queue("Estimates to accept", WORK, unaccepted_estimates, estimate_row, "tickets:estimates"),
     ],
     finders=[Finder("Tickets", VIEW, find_ticket, position=70)],
-    panels=[Panel("desk/tickets/panel.html", VIEW, panel, side=True, position=15)],
+    panels=[
+        Panel(
+            "desk/tickets/panel.html",
+            VIEW,
+            panel,
+            side=True,
+            position=15,
+            shown_by=(Ticket.objects.filter(account=THIS_ACCOUNT),),
+        )
+    ],
     actions=[
         AccountAction("Report trouble", "tickets:new", WORK, position=25),
         AccountAction("Cost of leaving", "tickets:liability", VIEW, position=65),

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django.db.models import Count, QuerySet, Sum
@@ -9,6 +10,7 @@ from common.actors import Permission
 from common.money import format_cents
 from common.periods import DAY, Period, format_day
 from common.phones import format_number
+from common.prepared import prepared
 from orders.customers.models import Account
 from portal.desk.areas import AccountAction, Area, MenuEntry, Panel, Queue, Row, Section
 from portal.desk.usage.alerts import alert_calls_url, open_alerts
@@ -40,17 +42,26 @@ def failed_row(batch: Batch) -> Row:
     return Row(batch.name, batch_url(batch), batch.reason[:90])
 
 
+@prepared
+def _calls_since(account_id: int, day: date) -> QuerySet[Call, Any]:
+    calls = Call.objects.filter(account=account_id, day__gte=day).values("account")
+    return calls.annotate(calls=Count("pk"), micros=Sum("micros"))
+
+
+@prepared
+def _open_alert(account_id: int) -> QuerySet[TollAlert]:
+    return TollAlert.objects.filter(account=account_id, cleared_by="")[:1]
+
+
 def this_period(request: PageRequest, account: Account) -> dict[str, Any] | None:
     start = Period.containing(clock.today(), account.bill_day).start
-    calls = Call.objects.filter(account=account, day__gte=start)
-    totals = calls.aggregate(calls=Count("pk"), micros=Sum("micros"))
-    if not totals["calls"]:
+    if not (totals := _calls_since(account.pk, start)):
         return None
     return {
         "start": start,
-        "calls": totals["calls"],
-        "cents": to_whole_cents(totals["micros"]),
-        "alert": account.toll_alerts.filter(cleared_by="").first(),
+        "calls": totals[0]["calls"],
+        "cents": to_whole_cents(totals[0]["micros"]),
+        "alert": next(iter(_open_alert(account.pk)), None),
     }
 
 
