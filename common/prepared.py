@@ -28,7 +28,7 @@ P = ParamSpec("P")
 
 
 def prepared(build: Callable[P, QuerySet[Any, Any]]) -> Callable[P, list[Any]]:
-    compiled: dict[str, tuple[QuerySet[Any, Any], Any, str, Any]] = {}
+    compiled: dict[str, tuple[Any, ...]] = {}
 
     @wraps(build)
     def run(*values: Any) -> list[Any]:
