@@ -46,7 +46,7 @@ def test_a_change_names_its_order(customer, account, line, invoice):
     assert sum(Decimal(each["amount"]) for each in change["reasons"]) == Decimal(change["amount"])
 
 
-def test_payments_returns_refunds_and_voids(boss, invoice):
+def test_payments_returns_refunds_and_voids(boss, customer, invoice):
     def balance():
         return boss.get("balance/")["balance"]
 
@@ -63,6 +63,7 @@ def test_payments_returns_refunds_and_voids(boss, invoice):
     moved = boss.post(f"payments/{wrong['id']}/move/", to_account_id=other.pk, **WHY)
     boss.post(f"/accounts/{other.pk}/payments/{moved['id']}/cancel/", **WHY)
     assert boss.post(f"bills/{invoice.pk}/void/", **WHY)["voided_on"] == "2026-01-01"
+    customer.get(f"bills/{invoice.pk}/", 404)
     assert balance() == "0.00"
 
 

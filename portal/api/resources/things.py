@@ -61,10 +61,13 @@ BILL = thing(
     "bill",
     Invoice.objects.defer("copy"),
     argument="invoice",
-    customers_see=Q(released_at__isnull=False),
+    customers_see=Q(released_at__isnull=False, voided_on=None),
 )
 BILL_LINE = thing(
-    "bill_line", InvoiceLine.objects.all(), account="invoice__account", customers_see=_SENT
+    "bill_line",
+    InvoiceLine.objects.all(),
+    account="invoice__account",
+    customers_see=_SENT & Q(invoice__voided_on=None),
 )
 
 PAYMENT = thing("payment", Payment.objects.all())
