@@ -27,6 +27,11 @@ def _text(text: str) -> str:
     return " ".join(normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
+def _place(text: str) -> str:
+    """Local taxes find their city and county by name."""
+    return normalize("NFKC", _text(text)).rstrip(".,; ")
+
+
 def _lines(text: str) -> str:
     return "\n".join(filter(None, map(_text, re.split(r"[\r\n|]", text))))
 
@@ -132,12 +137,12 @@ LOCATION = (
         "The service address. Empty means that of the account's row above",
         ("service address", "street address", "address"),
     ),
-    Field("city", _text, "In the tariff's state", ("town",)),
+    Field("city", _place, "In the tariff's state", ("town",)),
     Field("state", str.upper, "Checked against the tariff's"),
     Field("zip", tables.parse_zip, "Five or nine digits", ("zip code", "postal code")),
-    Field("county", _text, "Local taxes follow it"),
+    Field("county", _place, "Local taxes follow it"),
     Field(
-        "exchange", _text, "Found from the first number's prefix if left empty", ("rate center",)
+        "exchange", _place, "Found from the first number's prefix if left empty", ("rate center",)
     ),
     Field("territory", _text, "The incumbent's, where the tariff prices by it"),
     Field("time_zone", _zone, "Such as Central. The company's if left empty"),

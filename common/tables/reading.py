@@ -24,10 +24,10 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 # Not a date or a telephone number, which would make the row a customer named Total.
-_FIGURE = re.compile(r"(?![0-9]{10})[-+$( ]*[. ,:0-9]*[-)%]?(?: [a-z]+)?")
+_FIGURE = re.compile(r"(?!1?[0-9]{10}(?![0-9]))[-+$( ]*[. ,:0-9]*[-)%]?(?: [a-z]+)?")
 _THOUSANDS_POINT = re.compile(r"[-$(]*[1-9][0-9]{0,2}\.[0-9]{3}\)?")
 _NOTE = re.compile(
-    r"#.*|[-=_* ]+|\W*end of .*|page \d+(?: of \d+)?|\(?[\d,]+ (?:row|record|call|item)s?\b.*"
+    r"#.*|[-=_*` ]+|\W*end of .*|page \d+(?: of \d+)?|\(?[\d,]+ (?:row|record|call|item)s?\b.*"
     r"|(?:report )?(?:generated|exported|printed|created|run)(?: on| at| by|:| \d).*"
     r"|(?:source|note|notes):.*",
     re.IGNORECASE,

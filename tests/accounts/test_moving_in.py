@@ -195,3 +195,9 @@ def test_leaving_inside_the_old_systems_month_is_pointed_out(last_day, told):
     # $32.25 less 10/30 of it.
     for words in ("Dec 11, 2025 to Dec 31, 2025", "$21.50"):
         assert (words in notes) == (words in page) == told
+
+
+@pytest.mark.parametrize("city", ["Bridgeport.", "\uff22ridgeport"])
+def test_a_city_is_stored_as_its_taxes_name_it(city):
+    move_in(f"{HEAD}\n{ROW}".replace("Bridgeport", city))
+    assert Account.objects.get().locations.get().city == "Bridgeport"

@@ -283,3 +283,7 @@ def test_colors_are_dropped_and_other_control_characters_reject_their_row():
     with pytest.raises(RowRefusal, match=r"Line 2: “name” holds a control character, U\+0007"):
         bad["name"]
     assert good["name"] == "Total Wine"
+
+
+def test_a_total_of_a_column_of_telephone_numbers_and_a_closing_fence_are_passed_over():
+    assert payments(f"```csv\n{CLEAN}Total,21318850777,1222.50\n```\n") == PAYMENTS
