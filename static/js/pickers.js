@@ -1,3 +1,8 @@
+// Each choice has its own button to remove it. One more for all of them would break the list's markup.
+for (const select of document.querySelectorAll("select.admin-autocomplete[multiple]")) {
+  select.dataset.allowClear = "false";
+}
+
 // Select2 hides the labeled <select> behind controls of its own, which it leaves without names.
 window.django?.jQuery(() => {
   for (const select of document.querySelectorAll("select.admin-autocomplete")) {

@@ -7,6 +7,17 @@ from tariffs.models import Exchange, Tariff
 from tariffs.pricing.catalogue import Catalogue
 from tariffs.pricing.edition import Buyer
 
+ZONE_NAMES = {
+    "America/New_York": "Eastern",
+    "America/Chicago": "Central",
+    "America/Denver": "Mountain",
+    "America/Phoenix": "Arizona",
+    "America/Los_Angeles": "Pacific",
+    "America/Anchorage": "Alaska",
+    "Pacific/Honolulu": "Hawaii",
+    "America/Puerto_Rico": "Atlantic",
+}
+
 
 class Customer(models.Model):
     """A person or organization, which may hold accounts under several tariffs."""
@@ -99,6 +110,10 @@ class Location(models.Model):
     @property
     def address(self) -> str:
         return self.label("", self.street, self.city, self.state, self.zip_code)
+
+    @property
+    def time_zone_name(self) -> str:
+        return ZONE_NAMES.get(self.time_zone, self.time_zone)
 
     @property
     def postal_address(self) -> str:

@@ -30,12 +30,12 @@ class ApplicationTable(tables.Table):
     contact_name = tables.Column("Contact")
     phone = PhoneColumn()
     received_at = DateColumn("Received")
-    state = StatusColumn()
+    state = StatusColumn("Status")
 
 
 class ApplicationFilter(django_filters.FilterSet):
     q = SearchFilter("name", "contact_name", "email")
-    state = django_filters.ChoiceFilter(choices=Application.State.choices, label="State")
+    state = django_filters.ChoiceFilter(choices=Application.State.choices, label="Status")
 
 
 class Applications(AccountTabs, ListPage):

@@ -6,22 +6,13 @@ from django import forms
 from django.conf import settings
 
 from orders.customers.models import Account, Customer, Location
+from orders.customers.models.accounts import ZONE_NAMES
 from orders.customers.offering import served_exchanges, service_rule
 from portal.pages.forms import PhoneField, TextField
 from tariffs.kinds import CustomerClass
 from tariffs.models import Tariff
 
 PLACE = ("street", "city", "zip_code", "county", "time_zone", "exchange", "territory")
-TIME_ZONES = {
-    "America/New_York": "Eastern",
-    "America/Chicago": "Central",
-    "America/Denver": "Mountain",
-    "America/Phoenix": "Arizona",
-    "America/Los_Angeles": "Pacific",
-    "America/Anchorage": "Alaska",
-    "Pacific/Honolulu": "Hawaii",
-    "America/Puerto_Rico": "Atlantic",
-}
 
 
 def object_choice(objects: list[Any], *, blank: bool = False, **options: Any) -> forms.Field:
@@ -54,7 +45,7 @@ class LocationForm(forms.Form):
             else "There are none yet. A tariff admin imports them with the numbering data.",
         )
         zone = self.initial.setdefault("time_zone", settings.TIME_ZONE)
-        self.fields["time_zone"] = forms.ChoiceField(choices={zone: zone} | TIME_ZONES)
+        self.fields["time_zone"] = forms.ChoiceField(choices={zone: zone} | ZONE_NAMES)
         if rule.territories:
             self.fields["territory"] = forms.ChoiceField(
                 label="Incumbent’s territory", choices={"": "—", **rule.territories}

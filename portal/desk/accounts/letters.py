@@ -33,6 +33,9 @@ class LetterTable(tables.Table):
     address = tables.Column()
     text = tables.Column()
 
+    def render_address(self, value: str) -> str:
+        return ", ".join(value.splitlines())
+
 
 class Letters(AccountTabs, ListPage):
     access = staff(Permission.VIEW_ACCOUNTS)

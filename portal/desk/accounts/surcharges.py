@@ -49,6 +49,8 @@ class Choose(TermsMixin, ActionView):
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
         choices = {code: f"{each.name} ({each.section})" for code, each in self.offered.items()}
+        if len(choices) > 1:
+            choices = {"": "—", **choices}
         form.fields["surcharge_code"] = forms.ChoiceField(label="Surcharge", choices=choices)
         form.fields |= self.more_fields()
         return form
