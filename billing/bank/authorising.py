@@ -9,7 +9,7 @@ from billing.bank.models import Authorisation, BankAccount, Debit
 from billing.bank.originating import takes_debits
 from billing.bank.routing import banking_day_from, parse_account_number, parse_routing_number
 from billing.corrections.reversing import required_reason
-from billing.ledger.balances import balance
+from billing.invoices.unsent import released_balance
 from billing.payments.mail import tell_customer
 from billing.payments.receiving import check_payment
 from common import audit, clock
@@ -88,7 +88,7 @@ def _pending_cents(account_id: int) -> QuerySet[Debit, int]:
 
 
 def left_to_pay(account: Account) -> int:
-    return max(0, balance(account.pk) - pending_debits(account))
+    return max(0, released_balance(account.pk) - pending_debits(account))
 
 
 def payment_wording(account: Account, amount: str, day: str) -> str:

@@ -176,12 +176,13 @@ def _announce(dispute: Dispute, actor: Actor, summary: str, subject: str, *text:
     step = "opened" if dispute.is_open else dispute.state
     summary = f"{dispute} {step}: {summary}"
     audit.record(actor, f"dispute.{step}", summary, subject=dispute, account_id=dispute.account_id)
-    is_seen = dispute.invoice.released_at is not None
+    if dispute.invoice.released_at is None:
+        return
     tell_customer(
         dispute.account,
         key=f"dispute:{dispute.pk}:{step}",
         subject=subject,
         paragraphs=text,
         facts=[("Dispute", dispute.number), ("Bill", dispute.invoice.number)],
-        link=portal_link(dispute.account, "dispute", dispute.pk) if is_seen else None,
+        link=portal_link(dispute.account, "dispute", dispute.pk),
     )

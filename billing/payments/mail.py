@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from billing.ledger.balances import balance
+from django.db.models import Sum
+
+from billing.invoices.unsent import released_balance
 from common.mail import queue_mail
 from common.money import format_cents
 from orders.customers.links import portal_link
 from orders.customers.models import Account
+from tariffs.kinds import Basket
 
 
 def tell_customer(
@@ -21,8 +24,7 @@ def tell_customer(
     """`link` is a `portal_link`, by default to the account's payments."""
     if not account.email:
         return
-    company, owed = account.tariff.company, balance(account.pk)
-    standing = ("Credit balance" if owed < 0 else "Balance", format_cents(abs(owed)))
+    company = account.tariff.company
     queue_mail(
         key=key,
         to=account.email,
@@ -30,10 +32,22 @@ def tell_customer(
         context={
             "company": company,
             "paragraphs": paragraphs,
-            "facts": [("Account", account.number), *facts, standing],
+            "facts": [("Account", account.number), *facts, *_standing(account)],
             **(link or portal_link(account, "payments")),
         },
         sender_name=company.name,
         reply_to=company.support_email,
         account_id=account.pk,
     )
+
+
+def _standing(account: Account) -> list[tuple[str, str]]:
+    """A total goes with the last bill's subtotals, if it had both kinds (47 CFR 64.2401)."""
+    owed = released_balance(account.pk)
+    figures = {"Credit balance" if owed < 0 else "Balance": abs(owed)}
+    if latest := account.invoices.released().defer("copy").first():
+        apart = latest.lines.filter(basket=Basket.NON_TELECOM).aggregate(sum=Sum("cents"))["sum"]
+        if apart is not None:
+            figures["Carrier charges on your last bill"] = latest.new_charges - int(apart)
+            figures["Non-carrier charges on your last bill"] = int(apart)
+    return [(label, format_cents(cents)) for label, cents in figures.items()]

@@ -40,17 +40,26 @@ def position_of(account_id: int, as_of: date | None = None) -> Position:
     return load_positions([account_id], as_of)[account_id]
 
 
-def load_histories(account_ids: Iterable[int], *, since: date, as_of: date) -> dict[int, History]:
+def position_without(account_id: int, sources: Collection[str]) -> Position:
+    """After all its entries, whatever their dates, as if those of `sources` were never posted."""
+    histories = load_histories([account_id], since=date.max, as_of=date.max - DAY, without=sources)
+    return histories[account_id].closing
+
+
+def load_histories(
+    account_ids: Iterable[int], *, since: date, as_of: date, without: Collection[str] = ()
+) -> dict[int, History]:
     """Each account from `since` through `as_of`, as it is known on `as_of`."""
     ids = list(account_ids)
-    credits = _credit_of_settled_accounts(ids, since, as_of)
+    credits = {} if without else _credit_of_settled_accounts(ids, since, as_of)
     unsettled = [pk for pk in ids if pk not in credits]
     settled = list(credits) if since <= as_of else []
     documents = _documents(
         _entries(unsettled, settled, since, as_of) if unsettled or settled else []
     )
     for pk in unsettled:
-        credits[pk], documents[pk] = _after_last_settled(documents[pk], since)
+        kept = [pair for pair in documents[pk] if pair[0] not in without]
+        credits[pk], documents[pk] = _after_last_settled(kept, since)
     details = _details([source for own in documents.values() for source, _ in own])
     local_first = _local_first_spans([pk for pk, own in documents.items() if own])
     return {

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from billing.bank.authorising import pending_debits
 from billing.collections.disputed import load_disputes, undisputed, withheld
-from billing.invoices.models import Invoice
+from billing.invoices.unsent import unsent_sources
+from billing.receivables.loading import position_without
 from billing.receivables.positions import Debt, Position
-from billing.receivables.statements import StatementLine, standing_of, statement
+from billing.receivables.statements import StatementLine, statement
 from common import clock
 from orders.customers.models import Account
 
@@ -51,22 +52,18 @@ class Owing(NamedTuple):
 
 
 def owing_of(account: Account) -> Owing:
-    in_review = account.invoices.standing().filter(released_at=None)
-    hidden = dict(in_review.values_list("pk", "new_charges"))
-    standing = standing_of(account.pk)
+    position = position_without(account.pk, unsent_sources(account.pk))
     disputes = load_disputes([account.pk], only_open=True)[account.pk]
-    debts = undisputed(Position(standing.debts), map(withheld, disputes))
     return Owing(
-        balance=standing.balance - sum(hidden.values()),
-        debts=tuple(debt for debt in debts if debt.cents and debt.invoice_id not in hidden),
+        balance=position.balance,
+        debts=tuple(undisputed(position, map(withheld, disputes))),
         on_the_way=pending_debits(account),
     )
 
 
 def activity_of(account: Account) -> list[StatementLine]:
-    """Newest first. A bill that was never sent is left out, and so is its voiding."""
-    unsent = Invoice.objects.filter(account=account, released_at=None).only("pk")
-    hidden = {invoice.source for invoice in unsent}
+    """Newest first. A bill that was never sent is left out, with its credits and its voiding."""
+    hidden = unsent_sources(account.pk)
     lines, balance = [], 0
     for line in statement(account.pk):
         if line.source not in hidden:

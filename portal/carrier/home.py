@@ -2,7 +2,7 @@ from typing import Any
 
 from django.urls import reverse
 
-from billing.ledger.balances import balance
+from billing.invoices.unsent import released_balance
 from common import clock
 from common.money import format_cents
 from common.periods import format_day
@@ -39,10 +39,8 @@ class Home(Page):
             )
             for invoice in account.invoices.released().defer("copy")[:3]
         ]
-        # A bill is posted when it is issued, but is not the carrier's to see until it is released.
-        unreleased = account.invoices.standing().filter(released_at=None)
         return super().get_context_data(
-            balance=balance(account.pk) - sum(unreleased.values_list("new_charges", flat=True)),
+            balance=released_balance(account.pk),
             open_count=waiting.count(),
             rejected_count=waiting.filter(state="rejected").count(),
             open_rows=[request_row(record) for record in waiting[:MOST_ROWS]],
