@@ -12,7 +12,7 @@ from common.models import Mail
 from common.periods import Period, format_day
 from orders.customers.links import portal_link
 from orders.customers.models import Account
-from orders.customers.notices import address_of_record
+from orders.customers.notices import address_of_record, is_new_billing_address
 
 
 def send_bill(invoice: Invoice) -> None:
@@ -34,8 +34,10 @@ def send_bill(invoice: Invoice) -> None:
 
 
 def prints_calls(invoice: Invoice) -> bool:
-    """Where the tariff sells printed detail, a paper bill lists calls only for its buyers."""
+    """Not to a new address and, where the tariff sells printed detail, only to its buyers."""
     account = invoice.account
+    if is_new_billing_address(account, invoice.copy["account"]["address"]):
+        return False
     item = account.catalogue().on(invoice.bill_date).billing.printed_detail_item
     if item is None:
         return True

@@ -8,6 +8,7 @@ from django.db import transaction
 from common import audit, clock
 from common.actors import Actor
 from common.mail import queue_mail
+from common.models import AuditEvent
 from orders.customers.links import portal_link
 from orders.customers.models import Account, AddressOfRecord, Letter
 
@@ -24,6 +25,19 @@ def address_of_record(account: Account) -> AddressOfRecord:
         if until - address.given_on >= WAITING_PERIOD
     ]
     return settled[-1] if settled else first
+
+
+def is_new_billing_address(account: Account, address: str) -> bool:
+    """Whether it was given in the last 30 days, and so may not be sent call detail.
+
+    The trail is asked because the address of record is the notice address, where there is one.
+    """
+    recent = AuditEvent.objects.filter(
+        account_id=account.pk, action="account.changed", at__gt=clock.now() - WAITING_PERIOD
+    )
+    changes = recent.values_list("changes", flat=True)
+    given = (each["billing_address"][1] for each in changes if "billing_address" in each)
+    return address in given and address != address_of_record(account).postal
 
 
 def notify_address_of_record(*, account: Account, change: str) -> None:
