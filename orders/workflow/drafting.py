@@ -1,6 +1,6 @@
 """Building a draft order: its terms, and what it adds and removes."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -34,6 +34,7 @@ STAFF_FIELDS = (
     "advance_required_cents",
     "advance_received_cents",
 )
+FURTHEST_AHEAD = timedelta(days=366)
 
 
 def is_staff(actor: Actor) -> bool:
@@ -107,6 +108,8 @@ def _check_terms(actor: Actor, order: Order, given: dict[str, Any]) -> None:
         require_staff(actor, "set those terms of an order")
     if order.effective_on < clock.today() and order.source != Order.Source.CARRIER:
         require_staff(actor, "date an order in the past")
+    if order.effective_on > clock.today() + FURTHEST_AHEAD and order.source != Order.Source.CARRIER:
+        require_staff(actor, "date an order more than a year ahead")
     if order.notice_on and order.notice_on > clock.today():
         raise Refusal("The day that notice was given cannot be in the future.")
     if (order.kind == Order.Kind.TRANSFER) != bool(order.to_account):
@@ -117,9 +120,14 @@ def _check_terms(actor: Actor, order: Order, given: dict[str, Any]) -> None:
         raise Refusal(f"{order.to_account} is under another tariff.")
 
 
+def needs_staff(item: ItemSpec) -> bool:
+    """A customer's own word is no certification: staff must see the proof."""
+    return item.staff_only or item.certification
+
+
 def orderable_item(actor: Actor, order: Order, code: str) -> ItemSpec:
     item = edition_for(order).item(code)
-    if item.staff_only:
+    if needs_staff(item):
         require_staff(actor, f"order {item.name}")
     return item
 

@@ -8,7 +8,7 @@ from common.actors import Actor
 from orders.customers.models import Location
 from orders.inventory.holdings import holdings_of
 from orders.workflow.access_work import needs_asr
-from orders.workflow.drafting import edition_for, is_staff
+from orders.workflow.drafting import edition_for, is_staff, needs_staff
 from orders.workflow.eligibility import can_become, why_not_offered
 from orders.workflow.models import Order, OrderLine
 from tariffs.kinds import Element, ItemKind
@@ -29,7 +29,7 @@ class Offers:
         self.order, self.edition = order, edition_for(order)
         self.holdings = holdings_of(order.account)
         self.items = [
-            item for item in self.edition.items.values() if is_staff(actor) or not item.staff_only
+            item for item in self.edition.items.values() if is_staff(actor) or not needs_staff(item)
         ]
 
     def at(self, location: Location, *kinds: ItemKind) -> list[Offer]:

@@ -71,7 +71,10 @@ class ChangeQuantity(Tool):
     def build(self) -> None:
         if service := self.choose_service("Service", _counted(self.order)):
             self.fields["quantity"] = forms.IntegerField(
-                label="New quantity", min_value=1, help_text=f"It is now {service.quantity}."
+                label="New quantity",
+                min_value=1,
+                max_value=10_000,
+                help_text=f"It is now {service.quantity}.",
             )
 
     def apply(self, **data: Any) -> None:
@@ -131,7 +134,10 @@ class Move(Tool):
         )
         if self.is_staff and any(self.edition.item(s.item_code).mileage for s in self.services):
             self.fields["miles"] = forms.IntegerField(
-                required=False, min_value=0, help_text="A circuit's length at its new location."
+                required=False,
+                min_value=0,
+                max_value=10_000,
+                help_text="A circuit's length at its new location.",
             )
 
     def apply(self, **data: Any) -> None:
