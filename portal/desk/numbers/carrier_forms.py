@@ -18,6 +18,12 @@ from portal.pages.forms import DateField, PhoneField
 class LinesField(forms.ModelMultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
 
+    def clean(self, value: Any) -> Any:
+        # Django passes a list of ids to SQLite without seeing that each fits its integers.
+        if any(len(str(pk)) > 18 for pk in value or ()):
+            raise forms.ValidationError("Choose among the lines that are listed.")
+        return super().clean(value)
+
     def label_from_instance(self, line: Service) -> str:
         return f"{format_number(line.number)} · {line.location.name or line.location.street}"
 

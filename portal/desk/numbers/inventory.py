@@ -30,6 +30,7 @@ from orders.numbers.models import (
 from orders.numbers.porting import mark_ported_in, mark_ported_out
 from orders.numbers.reserving import MOST_AT_ONCE, release_reservations, reserve_numbers, run_of
 from portal.desk.numbers.pages import KEEP, OVERRIDE, VIEW, Tabbed, UnderLines, UnderTab, url
+from portal.pages.access import LARGEST_ID
 from portal.pages.columns import PhoneColumn, StatusColumn
 from portal.pages.forms import DateField, PhoneField
 from portal.pages.lists import ListPage
@@ -64,7 +65,7 @@ class NumberFilter(django_filters.FilterSet):
         queryset=Exchange.objects.filter(pk__in=Block.objects.values("exchange")),
         empty_label="Any",
     )
-    block = django_filters.NumberFilter(widget=forms.HiddenInput)
+    block = django_filters.NumberFilter(widget=forms.HiddenInput, min_value=1, max_value=LARGEST_ID)
 
     def with_digits(self, numbers: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
         if whole := ten_digits(text):

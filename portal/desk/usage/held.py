@@ -1,5 +1,6 @@
 """The queue of calls that cannot be rated yet, grouped so that one fix clears one row."""
 
+import re
 from typing import Any
 from urllib.parse import urlencode
 
@@ -128,7 +129,7 @@ class Dismiss(ReasonView):
 
     def calls(self) -> QuerySet[Call]:
         asked = {name: self.request.GET.get(name, "") for name in ("number", "dialed", "rating_id")}
-        if not asked["rating_id"].isdecimal() or "\0" in "".join(asked.values()):
+        if not re.fullmatch("[0-9]{1,18}", asked["rating_id"]) or "\0" in "".join(asked.values()):
             return Call.objects.none()
         return held_calls().filter(**asked)
 
