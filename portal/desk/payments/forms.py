@@ -82,7 +82,7 @@ class CreditForm(forms.Form):
         help_text="A line's percentage taxes are credited on top. "
         "An amount of the whole bill includes them.",
     )
-    reason = _reason()
+    reason = _reason("The customer sees it beside the bill.")
 
     def __init__(self, *args: Any, room: CreditRoom, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
