@@ -19,7 +19,7 @@ def test_every_way_of_asking_opens_the_account(rep):
     places = ["40 quarry road", "quarry rd, clarksburg", "p.o. box 77"]
     for text in [*names, *phones, *places, account.number, f"#{account.number}"]:
         assert search(rep, text).get("Location") == f"/desk/accounts/{account.pk}/", text
-    for text in ("guyen", "%", "_", "' & !(z:*", "\\", "²", "3045550124"):
+    for text in ("guyen", "%", "_", "' & !(z:*", "\\", "⁹", "3045550124"):
         assert "Nothing matches" in search(rep, text).text, text
     rename_account(actor=ACTOR, account=account, name="Renamed")
     assert search(rep, "renam").status_code == 302 and search(rep, "nguyen").status_code == 200

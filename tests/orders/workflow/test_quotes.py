@@ -66,8 +66,9 @@ def build(order, line, work, other_type, features):
 
 
 def billed(account, when):
+    """Nobody pays these bills, and a quote does not foresee the late charges."""
     invoice = bill(account, when)
-    return sum(line.cents for line in invoice.lines.all()) if invoice else 0
+    return sum(line.cents for line in invoice.lines.exclude(total="late_charges")) if invoice else 0
 
 
 @settings(max_examples=settings.default.max_examples // 2)
