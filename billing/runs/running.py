@@ -14,7 +14,7 @@ from common import audit, clock
 from common.actors import Actor, Permission
 from common.database import insert_rows
 from common.errors import Refusal
-from common.periods import DAY, format_day, next_bill_date
+from common.periods import DAY, add_months, format_day, next_bill_date
 from common.schedule import enqueue
 from orders.customers.models import Account
 
@@ -56,6 +56,8 @@ def _open_run(actor: Actor, bill_date: date, preview: bool, release_when_done: b
     coming = next_bill_date(clock.today() + DAY, bill_date.day)
     if bill_date > coming and not preview:
         raise Refusal(f"Bills can be run no further ahead than {format_day(coming)}.")
+    if bill_date > add_months(coming, 12):
+        raise Refusal("Bills can be previewed no more than a year ahead.")
     if preview:
         run = BillRun.objects.create(bill_date=bill_date, is_preview=True, started_by=actor.name)
     else:

@@ -11,7 +11,7 @@ from common.errors import Refusal
 from common.money import format_cents
 from common.periods import format_day
 from common.validation import save_valid
-from orders.workflow.drafting import OVERRIDES, lock_order, record_order, require_staff
+from orders.workflow.drafting import OVERRIDES, check_date, lock_order, record_order, require_staff
 from orders.workflow.fulfilment.carrying_out import carry_out
 from orders.workflow.models import Order
 from orders.workflow.notices import notify
@@ -30,6 +30,7 @@ def reschedule_order(*, actor: Actor, order: Order, effective_on: date) -> Order
         require_staff(actor, "reschedule an order")
     _lock_open(order)
     if changes := audit.assign(order, effective_on=effective_on):
+        check_date(order)
         order.save()
         if order.state != Order.State.DRAFT:
             with rehearsal():

@@ -8,6 +8,7 @@ from django.db import transaction
 from common import audit, clock
 from common.actors import Actor, Permission
 from common.errors import NotPermitted, Refusal
+from common.periods import add_months
 from common.phones import parse_number
 from common.validation import save_valid
 from orders.customers.changes import lock_accounts
@@ -25,6 +26,7 @@ OVERRIDES = {
     "waive_charges_reason": "order charges waived",
     "waive_termination_reason": "termination charge waived",
 }
+MOST_YEARS_AHEAD = 3
 STAFF_FIELDS = (
     "notice_on",
     "for_cause",
@@ -102,8 +104,15 @@ def update_draft(*, actor: Actor, order: Order, **fields: Any) -> Order:
     return save_valid(order)
 
 
-def _check_terms(actor: Actor, order: Order, given: dict[str, Any]) -> None:
+def check_date(order: Order) -> None:
+    """A date far ahead is a slip, and its quote would have to price every month until then."""
     edition_for(order)
+    if order.effective_on > add_months(clock.today(), 12 * MOST_YEARS_AHEAD):
+        raise Refusal(f"A service date can be at most {MOST_YEARS_AHEAD} years ahead.")
+
+
+def _check_terms(actor: Actor, order: Order, given: dict[str, Any]) -> None:
+    check_date(order)
     if any(given.get(name) for name in STAFF_FIELDS):
         require_staff(actor, "set those terms of an order")
     if order.effective_on < clock.today() and order.source != Order.Source.CARRIER:

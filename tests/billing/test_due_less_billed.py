@@ -129,6 +129,10 @@ def test_an_account_without_a_price_is_held_while_the_run_goes_on(account, line)
 def test_a_run_is_refused_beyond_the_coming_bill_day(account):
     with pytest.raises(Refusal, match="no further ahead than Feb 1, 2026"):
         run_here(actor=ACTOR, bill_date=MAR)
+    with pytest.raises(Refusal, match="a year ahead"):
+        run_here(actor=ACTOR, bill_date=date(2099, 1, 1), preview=True)
+    with pytest.raises(Refusal, match="at most 3 years ahead"):
+        add_line(account, date(2099, 1, 1))
 
 
 def test_the_impact_of_a_draft(account, line):
