@@ -44,7 +44,7 @@ class Liability(NamedTuple):
 
 def assess(account: Account, leaving: Sequence[Leaving], *, for_cause: bool) -> list[Liability]:
     """Everything with a monthly charge gets at least one entry. Nothing is written."""
-    assessor = _Assessor(account, for_cause)
+    assessor = _Assessor(account, for_cause, {each.service.pk for each in leaving})
     leaving = [each for each in leaving if not each.service.is_withdrawn]
     found = [liability for each in leaving for liability in assessor.of(each)]
     gone = {
@@ -62,8 +62,8 @@ def assess(account: Account, leaving: Sequence[Leaving], *, for_cause: bool) -> 
 
 
 class _Assessor:
-    def __init__(self, account: Account, for_cause: bool) -> None:
-        self.account, self.for_cause = account, for_cause
+    def __init__(self, account: Account, for_cause: bool, leaving_ids: set[int]) -> None:
+        self.account, self.for_cause, self.leaving_ids = account, for_cause, leaving_ids
         self.catalogue, self.holdings = account.catalogue(), holdings_of(account)
         self.held = {held.id: held for held in self.holdings.subscriptions}
 
@@ -94,7 +94,10 @@ class _Assessor:
         term = minimum = None
         if service.term_ends_on and service.term_ends_on > day:
             term = _commitment("term", service.term_ends_on, service.term_months, since)
-        if service.minimum_ends_on and service.minimum_ends_on > day:
+        rule = self.catalogue.on(day).rules.termination
+        line_stays = service.parent_id and service.parent_id not in self.leaving_ids
+        is_spared = line_stays and rule and rule.minimum_spares_features
+        if service.minimum_ends_on and service.minimum_ends_on > day and not is_spared:
             edition = self.catalogue.on(service.starts_on)
             months = (
                 edition.item(service.item_code).minimum_months or edition.service.minimum_months

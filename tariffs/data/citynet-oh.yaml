@@ -106,6 +106,7 @@ filings:
       termination:
         section: "2.8.1"
         method: present_value
+        minimum_spares_features: true
         prime_business_days: 3
       collections:
         section: 2.6.2.H

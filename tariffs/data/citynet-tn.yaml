@@ -118,6 +118,7 @@ filings:
       termination:
         section: "2.8.1"
         method: present_value
+        minimum_spares_features: true
         prime_business_days: 3
         for_cause_percent: "6"
         for_cause_section: 2.6.3.G

@@ -191,6 +191,8 @@ class TerminationRule(RuleSpec):
     method: Literal["none", "present_value", "remaining_charges"]
     prime_business_days: Count = 0
     """Present value takes the prime rate this many business days after cancellation."""
+    minimum_spares_features: bool = False
+    """A feature dropped from a line that stays owes for a signed term, not the minimum period."""
     for_cause_percent: Percent | None = None
     """The discount rate when the company ends service for cause."""
     for_cause_section: str = ""

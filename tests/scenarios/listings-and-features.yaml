@@ -12,7 +12,7 @@ steps:
   - {date: 2026-01-01, order: {add: [{item: line-flat, number: "3045550101", count: 2, with: [three-way]}]}}
   - {date: 2026-02-01, order: {add: [{item: listing-additional, number: "3045550101"}, {item: non-published, number: "3045550102"}, {item: call-waiting, number: "3045550101", count: 2}]}}
   - {date: 2026-02-10, uses: {number: "3045550101", item: three-way, count: 4}}
-  - {date: 2026-02-14, order: {remove: [{number: "3045550102", item: three-way}], waive_termination: true}}
+  - {date: 2026-02-14, order: {remove: [{number: "3045550102", item: three-way}]}}
   - {date: 2026-03-05, order: {add: [{item: line-message, number: "3045550103"}]}}
 bill_through: 2026-04-01
 expect:

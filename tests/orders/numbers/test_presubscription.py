@@ -19,7 +19,6 @@ from orders.presubscription.notices import carrier_change_notices
 from orders.presubscription.switching_back import dispute_change, switch_back
 from tests.builders import ACTOR, add_line, bill, disconnect, make_account, make_location
 from tests.support.numbering import add_lines, choose, letter, move
-from tests.support.trouble import set_prime
 
 JAN1, JAN31, FEB1 = date(2026, 1, 1), date(2026, 1, 31), date(2026, 2, 1)
 MAR1, MAR5, MAR9, APR1 = date(2026, 3, 1), date(2026, 3, 5), date(2026, 3, 9), date(2026, 4, 1)
@@ -212,7 +211,6 @@ def arrange(lines, day, **more):
 
 
 def test_a_hunt_group_orders_the_feature_and_pays_one_order_charge(account):
-    set_prime(7)
     a, b, c = add_lines(account, JAN1, 3)
     group = arrange([b, a], FEB1)
     assert charged(account, FEB1) == 2000 + 2 * 1000
