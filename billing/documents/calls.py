@@ -37,7 +37,7 @@ class CallListing:
     codes: list[CallGroup]
     """Subtotals alone, and none unless some call has an account code."""
     headings = HEADINGS
-    note = "Amounts are before allowances and caps. The period’s total is rounded once."
+    note = "Amounts are before allowances and caps. The total is rounded once."
 
 
 def _cells(call: CallRow) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
-"""An account's usage for one period, as the lines of a bill."""
+"""An account's usage as the lines of a bill."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 
@@ -13,39 +13,47 @@ from tariffs.kinds import Total
 from tariffs.pricing.catalogue import Catalogue, remembered
 from tariffs.pricing.charges import Charge
 from tariffs.rating.plans import with_included
-from tariffs.rating.sharing import Share, reshare_cents
+from tariffs.rating.sharing import Share, share_periods
 from tariffs.rating.totals import format_exact, line_subtotals
 from tariffs.schema.items import ItemSpec
 
 KEY = "usage:"
+GONE = "No calls are now due"
 
 
-def period_charges(
-    subscriber: Subscriber, period: Period, lines: LineTallies, billed: Sequence[Charge] = ()
+def usage_charges(
+    subscriber: Subscriber, periods: Mapping[Period, LineTallies], billed: Sequence[Charge] = ()
 ) -> Iterator[Charge]:
     """All that is due. What was `billed` only decides which lines take the odd cents."""
+    subtotals = [_subtotals(subscriber, *each, billed) for each in periods.items()]
+    shared = share_periods([[share for _, share in each] for each in subtotals])
+    for period, amounts in zip(subtotals, shared, strict=True):
+        for (charge, (dollars, _, _)), cents in zip(period, amounts, strict=True):
+            working = charge.working
+            if dollars.numerator * 100 != cents * dollars.denominator:
+                working += f", or {format_cents(cents)} once the total is rounded"
+            if cents or charge.working != GONE:
+                yield charge.costing(cents, working)
+
+
+def _subtotals(
+    subscriber: Subscriber, period: Period, lines: LineTallies, billed: Sequence[Charge]
+) -> list[tuple[Charge, Share]]:
     history = defaultdict(list)
     for line in billed:
         if line.period == period.start and line.key.startswith(KEY):
             history[line.key].append(line)
     due = {charge.key: (charge, dollars) for charge, dollars in _exact(subscriber, period, lines)}
-    gone = history.keys() - due.keys()
-    for key in gone:
-        due[key] = (history[key][0]._replace(working="No calls are now due"), Fraction())
-    keys, shares = sorted(due, key=lambda key: (due[key][0].number, key)), []
-    for key in keys:
+    for key in history.keys() - due.keys():
+        due[key] = (history[key][0]._replace(working=GONE), Fraction())
+    subtotals = []
+    for key in sorted(due, key=lambda key: (due[key][0].number, key)):
         charge, dollars = due[key]
         earlier = history.get(key)
         unchanged = bool(earlier and earlier[-1].working.startswith(charge.working))
         cents = sum(line.cents for line in earlier) if earlier else None
-        shares.append(Share(dollars, cents, unchanged))
-    for key, cents in zip(keys, reshare_cents(shares), strict=True):
-        charge, dollars = due[key]
-        working = charge.working
-        if dollars.numerator * 100 != cents * dollars.denominator:
-            working += f", or {format_cents(cents)} once the period's total is rounded"
-        if cents or key not in gone:
-            yield charge.costing(cents, working)
+        subtotals.append((charge, Share(dollars, cents, unchanged)))
+    return subtotals
 
 
 @remembered

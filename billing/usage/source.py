@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from django.db.models import Max
 
 from billing.invoices.cases import Case
-from billing.usage.charging import period_charges
+from billing.usage.charging import usage_charges
 from billing.usage.models import Call, Statement
 from billing.usage.rating.rerating import refresh_periods
 from billing.usage.rating.subscribers import load_subscribers
@@ -29,10 +29,14 @@ class UsageCharges:
 
     def due(self, case: Case) -> Iterator[Charge]:
         pk = case.account.pk
-        for period in self.periods[pk]:
-            if lines := self.tallies.lines.get((pk, period.start)):
-                billed = [line for bill in case.billed.values() for line in bill]
-                yield from period_charges(self.subscribers[pk], period, lines, billed)
+        periods = {
+            period: lines
+            for period in self.periods[pk]
+            if (lines := self.tallies.lines.get((pk, period.start)))
+        }
+        if periods:
+            billed = [line for bill in case.billed.values() for line in bill]
+            yield from usage_charges(self.subscribers[pk], periods, billed)
 
     def issued(self, invoice_ids: Mapping[int, int]) -> None:
         """Store the ratings that were billed, and mark how far each bill's calls reach."""

@@ -1,4 +1,4 @@
-"""Sharing a period's rounded total among its subtotals, when some were billed before."""
+"""Sharing a bill's rounded usage among its subtotals, when some were billed before."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -18,8 +18,22 @@ class Share(NamedTuple):
     """Its calls and prices are those that were billed."""
 
 
-def reshare_cents(shares: Sequence[Share]) -> list[int]:
-    """Cents that add up to the exact sum rounded once, and leave unchanged subtotals alone.
+def share_periods(periods: Sequence[Sequence[Share]]) -> list[list[int]]:
+    """The cents of each period on one bill.
+
+    Periods that were never billed are rounded together. One that was billed is a correction,
+    which takes that period to its own rounded total.
+    """
+    new = [at for at, shares in enumerate(periods) if all(each.billed is None for each in shares)]
+    totals = {}
+    if len(new) > 1:
+        sums = [Share(sum((each.dollars for each in periods[at]), Fraction())) for at in new]
+        totals = dict(zip(new, reshare_cents(sums), strict=True))
+    return [reshare_cents(shares, totals.get(at)) for at, shares in enumerate(periods)]
+
+
+def reshare_cents(shares: Sequence[Share], total: int | None = None) -> list[int]:
+    """Cents that add up to `total`, or the exact sum rounded, and leave unchanged subtotals alone.
 
     The subtotals that a late file or a correction touched take up the rounding between them.
     """
@@ -35,7 +49,10 @@ def reshare_cents(shares: Sequence[Share]) -> list[int]:
             nearest = (2 * exact[index] + cent) // (2 * cent)
             cents.append(billed if billed is not None and drift < cent else nearest)
             touched.append(index)
-    spare = to_cents(Fraction(sum(exact), 100 * cent)) - sum(cents)
+    if not touched and abs(sum(cents) * cent - sum(exact)) < cent:
+        # It may have been rounded the other way, together with another period.
+        return cents
+    spare = (to_cents(Fraction(sum(exact), 100 * cent)) if total is None else total) - sum(cents)
     step = 1 if spare > 0 else -1
     for _ in range(abs(spare)):
         # A subtotal that is now nothing takes a cent only when no other that changed can.

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from common.money import to_cents
 from tariffs.rating.area_codes import FOREIGN, STATES
-from tariffs.rating.sharing import Share, reshare_cents
+from tariffs.rating.sharing import Share, reshare_cents, share_periods
 
 dollars = st.integers(0, 3000).map(lambda units: Fraction(units, 6000))
 
@@ -25,6 +25,17 @@ def test_changes_never_move_another_lines_cents(amounts, data):
         again = [share._replace(billed=now) for share, now in zip(shares, cents, strict=True)]
         assert reshare_cents(again) == cents
         billed = cents
+
+
+@given(st.lists(st.lists(dollars, min_size=1, max_size=5), min_size=1, max_size=4))
+def test_a_bills_periods_are_rounded_together_and_then_stand(periods):
+    billed = share_periods([[Share(amount) for amount in period] for period in periods])
+    assert sum(map(sum, billed)) == to_cents(sum(map(sum, periods)))
+    again = [
+        [Share(amount, cents, True) for amount, cents in zip(*each, strict=True)]
+        for each in zip(periods, billed, strict=True)
+    ]
+    assert share_periods(again) == billed
 
 
 def test_area_codes():
