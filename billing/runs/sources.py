@@ -37,7 +37,7 @@ class StandingCharges:
         in_arrears = case.account.customer_class in rule.arrears_classes
         for period in case.past_periods if in_arrears else case.periods:
             yield from monthly_charges(case.catalogue, case.holdings, period)
-            yield from counted_surcharges(case.catalogue, case.holdings, period)
+            yield from counted_surcharges(case.catalogue, case.holdings, period, in_arrears)
 
     def issued(self, invoice_ids: Mapping[int, int]) -> None:
         pass

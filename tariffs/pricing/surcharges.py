@@ -78,7 +78,7 @@ def surcharge_charge(
 
 
 def counted_surcharges(
-    catalogue: Catalogue, holdings: Holdings, period: Period
+    catalogue: Catalogue, holdings: Holdings, period: Period, in_arrears: bool = False
 ) -> tuple[Charge, ...]:
     """Each surcharge of a period that is not a percentage, rounded once.
 
@@ -88,6 +88,12 @@ def counted_surcharges(
     (start, end), sparing = period, catalogue.sparing_items
     ids: dict[int, int] = {}
     places: dict[int, int] = {}
+    # A line that moves or changes type on the day that it is counted is still in service.
+    going_on = (
+        {held.follows_id for held in holdings.subscriptions if held.first_day == end}
+        if in_arrears
+        else ()
+    )
     shape = tuple(
         (
             ids.setdefault(held.id, len(ids) + 1),
@@ -96,7 +102,7 @@ def counted_surcharges(
             held.item_code,
             held.quantity,
             max(held.first_day, start),
-            min(held.last_day, end),
+            end if held.id in going_on else min(held.last_day, end),
             max(held.billed_since or held.first_day, start),
         )
         for held in holdings.subscriptions
@@ -106,7 +112,7 @@ def counted_surcharges(
     )
     areas = tuple((p.state, p.county, p.city) for p in map(holdings.places.__getitem__, places))
     choices = tuple(holdings.choices)
-    return _of_shape(catalogue, period, holdings.customer_class, areas, shape, choices)
+    return _of_shape(catalogue, period, holdings.customer_class, areas, shape, choices, in_arrears)
 
 
 @remembered
@@ -117,6 +123,7 @@ def _of_shape(
     areas: tuple[tuple[str, str, str], ...],
     shape: tuple[tuple[int, int | None, int, str, int, date, date, date], ...],
     choices: tuple[Choice, ...],
+    in_arrears: bool,
 ) -> tuple[Charge, ...]:
     places = {pk: Place(pk, "", *area, "", "", "") for pk, area in enumerate(areas)}
     subscriptions = [
@@ -126,10 +133,12 @@ def _of_shape(
         for pk, parent_id, place_id, code, quantity, first, last, since in shape
     ]
     holdings = Holdings(customer_class, places, subscriptions, choices=choices)
-    return tuple(_counted(catalogue, holdings, period))
+    return tuple(_counted(catalogue, holdings, period, in_arrears))
 
 
-def _counted(catalogue: Catalogue, holdings: Holdings, period: Period) -> Iterator[Charge]:
+def _counted(
+    catalogue: Catalogue, holdings: Holdings, period: Period, in_arrears: bool = False
+) -> Iterator[Charge]:
     lines = _Lines(catalogue, holdings)
     days = [
         period.start,
@@ -141,10 +150,12 @@ def _counted(catalogue: Catalogue, holdings: Holdings, period: Period) -> Iterat
         surcharge = edition.surcharges[code]
         if surcharge.basis == "per_line" and surcharge.prorated:
             terms = lines.prorated_terms(code, period)
+        elif surcharge.basis == "per_line" and in_arrears:
+            terms = lines.counted_terms(surcharge, period.last_day, bill_date=period.end)
         elif editions[0].effective_on <= period.start and code in editions[0].surcharges:
             edition = editions[0]
             surcharge = edition.surcharges[code]
-            terms = lines.counted_terms(surcharge, period.start)
+            terms = lines.counted_terms(surcharge, period.start, bill_date=period.start)
         else:
             continue
         if terms and (cents := to_cents(sum(dollars for dollars, _ in terms))):
@@ -224,18 +235,20 @@ class _Lines:
             for (amount, days), count in counts.items()
         ]
 
-    def counted_terms(self, surcharge: SurchargeSpec, day: date) -> list[Term]:
+    def counted_terms(self, surcharge: SurchargeSpec, day: date, bill_date: date) -> list[Term]:
+        """At the rates of `day`, for those of its lines that are in service on the bill date."""
         if surcharge.basis == "percent" or not is_owed(surcharge, self.holdings, day):
             return []
         if surcharge.basis != "per_line":
             return self._account_terms(surcharge, day)
         counts: Counter[Decimal] = Counter()
         for line in self.lines:
-            if line.in_service(day) and (owed := self.owed(surcharge.code, line, day)):
+            is_counted = line.first_day <= day and bill_date <= line.last_day
+            if is_counted and (owed := self.owed(surcharge.code, line, day)):
                 counts[owed[0]] += owed[1]
         terms, counted = [], 0
         for amount, count in sorted(counts.items()):
-            terms += _tier_terms(surcharge, amount, counted, counted + count, day)
+            terms += _tier_terms(surcharge, amount, counted, counted + count, bill_date)
             counted += count
         return terms
 
