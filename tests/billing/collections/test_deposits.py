@@ -90,6 +90,20 @@ def test_hardy_caps_at_the_estimated_bill_and_takes_the_first_in_advance(db):
     assert (terms.cap, terms.advance_cap) == (2200 + 505 + 1000, 3400 + 2200 + 505 + 1000)
 
 
+def test_a_deposit_taken_before_any_order_meets_its_limit_at_the_first(db):
+    with on(1, 1):
+        order = new_order("citynet-tn", "line-flat", "6155550100")
+        given = {"actor": ACTOR, "account": order.account, "received_on": day(1, 1)}
+        too_much = receive_deposit(cents=3226, **given)
+        with pytest.raises(Refusal, match=r"at most \$32.25, and \$32.26 is held"):
+            complete(order)
+        reverse_deposit(actor=ACTOR, deposit=too_much, reason="Over the limit")
+        receive_deposit(cents=3225, **given)
+        order.refresh_from_db()
+        complete(order)
+    assert order.account.services.exists()
+
+
 def test_a_missing_rate_holds_the_final_bill_until_it_is_entered(deposit, line):
     set_rate(day(1, 11), 20)
     disconnect(line, day(1, 31))
