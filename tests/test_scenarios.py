@@ -41,6 +41,12 @@ def test_an_invalid_file_names_its_fault(db, tmp_path, old, new, cause):
         play(read_scenario(path))
 
 
+def test_a_key_with_no_value_is_left_out(tmp_path):
+    path = tmp_path / "sparse.yaml"
+    path.write_text(FIRST_BILL.replace("{prime: 7.0, deposit_interest: 3.0}", ""))
+    assert read_scenario(path).reference_rates == {}
+
+
 def test_the_command_plays_every_file_and_fails_if_one_does(tmp_path):
     wrong = tmp_path / "wrong.yaml"
     wrong.write_text(FIRST_BILL.replace('"93.00"', '"94.00"'))

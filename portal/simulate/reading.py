@@ -9,6 +9,7 @@ from common.errors import Refusal
 from portal.simulate.schema import Scenario
 
 LARGEST_FILE = 5 * 2**20
+NOTHING = ("", "~", "null")
 
 
 def read_scenario(path: Path) -> Scenario:
@@ -23,8 +24,9 @@ def read_scenario(path: Path) -> Scenario:
         raise Refusal(f"The file is not valid YAML: {' '.join(str(error).split())}") from None
     if not isinstance(data, dict):
         raise Refusal("The file is not a scenario: it needs tariff, steps and bill_through.")
+    given = {key: value for key, value in data.items() if value not in NOTHING}
     try:
-        return Scenario.model_validate(data)
+        return Scenario.model_validate(given)
     except ValidationError as invalid:
         faults = [
             f"{_field(error['loc'])}: {error['msg'].removeprefix('Value error, ')}"

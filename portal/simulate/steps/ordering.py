@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from common.errors import Refusal
+from orders.inventory.models import Service
 from orders.workflow.changing import change_type
 from orders.workflow.drafting import add_item, drop_line, remove_service, start_order
 from orders.workflow.eligibility import ON_A_LINE
@@ -28,7 +29,9 @@ def play_order(stage: Stage, day: date, step: OrderStep) -> None:
     )
     for removal in step.remove:
         _remove(stage, order, removal)
-    for addition in step.add:
+    edition = stage.account.catalogue().on(day)
+    # A feature may be listed before the line that it goes on.
+    for addition in sorted(step.add, key=lambda each: edition.item(each.item).kind in ON_A_LINE):
         if not _change_type(stage, order, addition):
             _add(stage, order, addition)
     see_through(actor=stage.actor, order=order, authorised_by=GIVEN)
@@ -74,18 +77,30 @@ def _change_type(stage: Stage, order: Order, addition: Addition) -> bool:
 
 def _add(stage: Stage, order: Order, addition: Addition) -> None:
     item = stage.account.catalogue().on(order.effective_on).item(addition.item)
+    if not addition.number and item.kind == ItemKind.LISTING:
+        _add_one(stage, order, addition, on=_first_line(stage, order), quantity=addition.count)
+        return
     if not addition.number:
-        if item.kind in (ItemKind.LINE, *ON_A_LINE):
+        if item.numbers or item.kind in (ItemKind.LINE, *ON_A_LINE):
             raise Refusal(f"{item.name} needs a `number`.")
         _add_one(stage, order, addition, location=stage.location, quantity=addition.count)
         return
     for offset in range(addition.count):
-        number = str(int(addition.number) + offset)
+        number = str(int(addition.number) + offset * (item.numbers or 1))
         if item.kind in ON_A_LINE:
             new_line = order.lines.filter(action=OrderLine.Action.ADD, number=number).first()
             _add_one(stage, order, addition, on=new_line or stage.line(number, order.effective_on))
         else:
             _add_one(stage, order, addition, location=stage.location, number=number)
+
+
+def _first_line(stage: Stage, order: Order) -> Service | OrderLine:
+    lines = stage.account.services.on(order.effective_on).filter(kind=ItemKind.LINE)
+    new_lines = order.lines.filter(action=OrderLine.Action.ADD).exclude(number="")
+    line = lines.order_by("pk").first() or new_lines.first()
+    if line is None:
+        raise Refusal("A listing needs a line, and the account has none.")
+    return line
 
 
 def _add_one(stage: Stage, order: Order, addition: Addition, **where: Any) -> None:
