@@ -38,7 +38,8 @@ def public_word(name: str) -> str:
 
 class Text(serializers.CharField):
     def __init__(self, max_length: int | None = None, **options: Any) -> None:
-        super().__init__(**options | {"max_length": max_length})
+        options["max_length"] = max_length
+        super().__init__(**options)
 
     def to_internal_value(self, data: Any) -> str:
         # A bank account sent as a number has already lost its leading zeros.
