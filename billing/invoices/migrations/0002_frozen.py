@@ -6,7 +6,7 @@ FROZEN = "An issued bill never changes."
 ISSUED_COLUMNS = (
     "id, account_id, company_id, sequence, number, bill_date, due_on, previous_balance, activity, "
     "recurring, one_time, usage, surcharges, late_charges, adjustments, new_charges, amount_due, "
-    "last_entry_id, filing_serial, copy, issued_at"
+    "last_entry_id, filing_serial, copy, issued_at, reissued_on"
 )
 
 

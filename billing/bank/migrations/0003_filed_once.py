@@ -4,7 +4,7 @@ from common.database import forbid
 
 
 class Migration(migrations.Migration):
-    dependencies = [("bank", "0001_initial")]
+    dependencies = [("bank", "0002_initial")]
     operations = [
         forbid(
             "bank_debit",

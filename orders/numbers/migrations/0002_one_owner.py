@@ -43,6 +43,6 @@ def allow_overlaps(apps: Any, editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("numbers", "0002_inventory")]
+    dependencies = [("numbers", "0001_initial")]
 
     operations = [migrations.RunPython(exclude_overlaps, allow_overlaps)]

@@ -4,7 +4,7 @@ from common.database import append_only
 
 
 class Migration(migrations.Migration):
-    dependencies = [("carriers", "0001_initial")]
+    dependencies = [("carriers", "0002_initial")]
     operations = [
         *append_only("carriers_version", "Every version of a request is kept as it was sent."),
         *append_only("carriers_notice", "A notice is kept as it was sent."),
