@@ -99,7 +99,8 @@ class Stage(ExitStack):
         self.postgres.start()
 
     def queued(self):
-        return self.broker.lrange(f"{settings.REDIS_PREFIX}:celery", 0, -1)
+        keys = (f"{settings.REDIS_PREFIX}:{queue}" for queue in settings.CELERY_TASK_QUEUES)
+        return [message for key in keys for message in self.broker.lrange(key, 0, -1)]
 
     def unacknowledged(self):
         return self.broker.hvals(f"{settings.REDIS_PREFIX}:unacked")

@@ -72,7 +72,8 @@ def real_broker(transactional_db, settings):
     settings.CELERY_TASK_ALWAYS_EAGER = False
     yield
     with app.connection_for_write() as broker:
-        broker.default_channel.queue_purge("celery")
+        for queue in settings.CELERY_TASK_QUEUES:
+            broker.default_channel.queue_purge(queue)
 
 
 @pytest.fixture

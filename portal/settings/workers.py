@@ -25,6 +25,10 @@ CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 
+# Workers take from the queues in turn, so an upload or a mail does not wait for a run's PDFs.
+CELERY_TASK_QUEUES = {name: {"exchange": name, "routing_key": name} for name in ("celery", "pdfs")}
+CELERY_TASK_ROUTES = {"billing.runs.tasks.publish_bills": {"queue": "pdfs"}}
+
 # Acknowledge a task when it ends, and put it back if its process is killed.
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True

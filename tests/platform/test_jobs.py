@@ -1,7 +1,9 @@
 from datetime import timedelta
 
 import pytest
+from kombu import eventloop
 
+from billing.runs.tasks import publish_bills
 from common import clock
 from common.database import rehearsal
 from common.jobs import MAX_ATTEMPTS, requeue_lost_jobs, start_job
@@ -80,6 +82,21 @@ def test_scheduled_tasks_are_known_to_beat_and_workers():
     app.loader.import_default_modules()
     assert app.conf.beat_schedule["common.tasks.sweep"]["schedule"] == timedelta(seconds=30)
     assert all(entry["task"] in app.tasks for entry in app.conf.beat_schedule.values())
+
+
+def test_a_job_does_not_wait_behind_a_run_s_pdfs(real_broker, actor):
+    for batch in range(5):
+        publish_bills.delay(run_id=1, invoice_ids=[batch])
+    start_job(tasks.count, actor=actor, to=1)
+    taken = []
+
+    def take(message):
+        taken.append(message.headers["task"])
+        message.ack()
+
+    with app.connection_for_read() as broker, app.amqp.TaskConsumer(broker, on_message=take):
+        list(eventloop(broker, limit=6, timeout=10))
+    assert any(name != publish_bills.name for name in taken[:2])
 
 
 def test_a_killed_worker_s_job_is_finished_by_the_next(worker, actor, tmp_path):
