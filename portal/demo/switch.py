@@ -44,11 +44,13 @@ def _calls_of_a_day(
     # A line that was connected today has had the whole day so far.
     opens = datetime.combine(day, time() if day == now.date() else time(OPENS))
     hours = max(now.hour, 1) if day == now.date() else HOURS
+    next_door = [other for other in neighbors if other[:8] == number[:8]]
+    next_door = [other for other in next_door if other[8] == number[8]] or next_door
     for _ in range(
         most if day == now.date() else chance.randint(0, most if day.weekday() < 5 else 1)
     ):
         start = opens + timedelta(seconds=chance.randrange(hours * 3600))
-        pools = ([number[:9] + "9"], neighbors or FAR_AWAY, FAR_AWAY, SPECIAL)
+        pools = (next_door or FAR_AWAY, neighbors or FAR_AWAY, FAR_AWAY, SPECIAL)
         called = chance.choice(chance.choices(pools, (35, 25, 35, 5))[0])
         seconds = 0 if chance.random() < 0.12 else 5 + int(chance.expovariate(1 / 200))
         code = chance.choice(ACCOUNT_CODES)

@@ -7,6 +7,7 @@ from common.errors import Refusal
 from orders.customers.models import Account
 from portal.users.models import User
 from portal.users.roles import Level, Role
+from tariffs.kinds import CustomerClass
 
 DEMO_PASSWORD = "dialtone-demo"
 _STAFF = {
@@ -40,3 +41,10 @@ def create_demo_users(
             user.memberships.get_or_create(account=account, defaults={"level": Level.OWNER})
             made.append((label, user.email))
     return made
+
+
+def share_with_demo_customer(account: Account) -> None:
+    """In the demo, an account that the rep opens can be seen at once, with no invitation."""
+    if settings.DEMO_MODE and account.customer_class != CustomerClass.CARRIER:
+        for user in User.objects.filter(is_demo=True, email="customer@example.com"):
+            user.memberships.get_or_create(account=account, defaults={"level": Level.OWNER})

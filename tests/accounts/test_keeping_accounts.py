@@ -15,6 +15,8 @@ from orders.customers.editing import change_details, rename_account
 from orders.customers.locations import correct_location, remove_location
 from orders.customers.models import Account, Application, Customer
 from orders.customers.notices import address_of_record
+from portal.users.demo import create_demo_users
+from portal.users.models import User
 from tariffs.models import Exchange
 from tests.builders import ACTOR, add_line, bill, make_account, make_location
 from tests.support.customers import APPLICATION, billed, tariff
@@ -45,6 +47,23 @@ def test_one_form_opens_an_account_for_an_existing_customer_and_leads_to_an_orde
     assert account.customer == first.customer
     assert account.billing_address == "5 Supposed Street\nBridgeport, WV 26330"
     assert first.number in rep.get(f"/desk/accounts/{account.pk}/").text
+
+
+def test_the_form_starts_on_the_tariff_that_most_recent_accounts_have(rep):
+    for code in ("citynet-tn", "citynet-wv", "citynet-wv", "citynet-oh"):
+        make_account(code)
+    form = rep.get("/desk/accounts/new/").context["form"]
+    assert form["tariff"].value() == tariff("citynet-wv").pk
+
+
+def test_only_in_the_demo_does_its_customer_own_each_new_account(rep, settings):
+    settings.DEMO_MODE = True
+    create_demo_users(customer=make_account())
+    owned = User.objects.get(email="customer@example.com").memberships
+    for is_demo in (True, False):
+        settings.DEMO_MODE = is_demo
+        rep.post("/desk/accounts/new/", opening())
+        assert owned.filter(account=Account.objects.last()).exists() == is_demo
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from functools import partial
 
 from billing.bank.authorising import add_bank_account, start_autopay
 from billing.bank.debiting import download_debit_file, settle_debits, write_debit_file
-from billing.bank.models import Authorisation, Originator
+from billing.bank.models import Authorisation, BankAccount, Originator
 from billing.bank.originating import set_originator
 from billing.corrections.approvals import credit_or_request
 from billing.corrections.creditable import CreditRoom
@@ -24,6 +24,8 @@ REP = Actor("Demo rep", permissions=frozenset({Permission.POST_PAYMENTS}))
 
 def plan(story: Story) -> None:
     story.on(story.start, partial(_set_up_autopay, story))
+    # Whoever signs in as the customer can pay without knowing a routing number.
+    story.on(story.start, partial(_save_bank_account, story, "bakery", "5550107730"))
     story.stops_paying["studio"] = story.start  # Autopay does it.
     for offset in range((story.today - story.start).days + 1):
         story.on(story.start + timedelta(days=offset), partial(_go_to_the_bank, story))
@@ -43,21 +45,24 @@ def _set_up_autopay(story: Story) -> None:
             bank_name="Made-up Bank",
             bank_routing=COMPANY_BANK,
         )
-    account = story.accounts["studio"]
-    bank_account = add_bank_account(
+    start_autopay(
+        actor=story.actor,
+        bank_account=_save_bank_account(story, "studio", "5550104821"),
+        authorised_by="Made-up owner",
+        channel=Authorisation.Channel.SIGNED,
+        evidence="Made-up form",
+    )
+
+
+def _save_bank_account(story: Story, key: str, number: str) -> BankAccount:
+    account = story.accounts[key]
+    return add_bank_account(
         actor=story.actor,
         account=account,
         holder=account.name,
         routing_number=CUSTOMER_BANK,
-        number="5550104821",
+        number=number,
         is_business=True,
-    )
-    start_autopay(
-        actor=story.actor,
-        bank_account=bank_account,
-        authorised_by="Made-up owner",
-        channel=Authorisation.Channel.SIGNED,
-        evidence="Made-up form",
     )
 
 

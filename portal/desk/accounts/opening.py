@@ -1,5 +1,6 @@
 """The list of accounts, and opening one."""
 
+from statistics import mode
 from typing import Any
 
 import django_filters
@@ -17,6 +18,7 @@ from portal.pages.access import staff
 from portal.pages.columns import DateColumn
 from portal.pages.lists import ListPage
 from portal.pages.views import ActionView, PageMixin
+from portal.users.demo import share_with_demo_customer
 from tariffs.kinds import CustomerClass
 from tariffs.models import Tariff
 
@@ -61,6 +63,11 @@ class Accounts(AccountTabs, ListPage):
         return [("Open an account", reverse("accounts:open"))] if may_open else []
 
 
+def _usual_tariff_id() -> int | None:
+    recent = Account.objects.order_by("-pk").values_list("tariff", flat=True)[:20]
+    return mode(recent) if recent else None
+
+
 class OpenAccount(ActionView):
     """Choosing a tariff asks for the page again, with what has been typed as the query."""
 
@@ -81,12 +88,14 @@ class OpenAccount(ActionView):
         if not tariffs:
             raise Refusal("No tariff is in force. A tariff admin must load one first.")
         wanted = self.request.POST.get("tariff") or options["initial"].get("tariff")
-        wanted = wanted or Account.objects.values_list("tariff", flat=True).last()
+        wanted = wanted or _usual_tariff_id()
         tariff = next((each for each in tariffs if str(each.pk) == str(wanted)), tariffs[0])
         return options | {"tariff": tariff, "tariffs": tariffs}
 
     def perform(self, **data: Any) -> Account:
-        return open_account_at(actor=self.actor, **data)
+        account = open_account_at(actor=self.actor, **data)
+        share_with_demo_customer(account)
+        return account
 
     def get_success_message(self, result: Account) -> str:
         return f"Account {result.number} is open."
