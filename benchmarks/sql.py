@@ -21,6 +21,7 @@ def unguarded() -> Iterator[None]:
     """A transaction without triggers, so without foreign key checks and append-only guards."""
     with transaction.atomic():
         execute("SET LOCAL session_replication_role = replica")
+        execute("SET LOCAL jit = off")  # Statistics lag behind, so it would compile small queries.
         yield
 
 
