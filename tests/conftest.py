@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -15,6 +16,9 @@ from tariffs.files.loading import load_shipped_tariffs
 from tests.support.environment import child_environment
 from tests.support.smtp import SmtpServer
 from tests.support.snapshots import take_snapshot
+
+# Django's models and templates make a large heap, which the collector would keep searching.
+gc.set_threshold(50_000, 20, 100)
 
 _checks = {"deadline": None, "suppress_health_check": list(hypothesis.HealthCheck)}
 hypothesis.settings.register_profile("quick", max_examples=40, derandomize=True, **_checks)

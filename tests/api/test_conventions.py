@@ -55,7 +55,7 @@ def test_every_error_has_one_shape(rep):
 
 
 def test_a_fault_of_ours_has_that_shape_and_tells_nothing(rep, monkeypatch):
-    monkeypatch.setattr("billing.receivables.released.standing_of", lambda pk: 1 / 0)
+    monkeypatch.setattr("billing.receivables.released.position_without", lambda *args: 1 / 0)
     rep.client.raise_request_exception = False
     answer = rep.client.get(f"{rep.prefix}balance/")
     assert (answer.status_code, answer.json()["error"]["code"]) == (500, "server_error")

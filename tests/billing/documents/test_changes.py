@@ -14,8 +14,8 @@ JAN, FEB, MAR, APR = (date(2026, month, 1) for month in (1, 2, 3, 4))
 
 def settled_line():
     line = add_line(make_account(), JAN)
-    bill(line.account, JAN)
-    bill(line.account, FEB)
+    for day in (JAN, FEB):
+        pay(line.account, day, bill(line.account, day).new_charges)
     return line
 
 
@@ -33,7 +33,7 @@ def test_the_first_bill_has_nothing_to_be_set_against_and_its_order_charges_drop
     assert [(r.why.order_id, r.cents) for r in change.reasons] == [(line.opened_by_id, -9300)]
     assert change.carried_cents == 12525 - 10000
     assert change.headline == "New charges are $93.00 lower than on your bill of Jan 1, 2026."
-    assert reasons(line.account, MAR) == {}
+    assert reasons(line.account, MAR) == {"Late charges": 38}  # 1.5% of the $25.25 left unpaid.
 
 
 def test_a_feature_is_named_by_its_order_and_its_part_period():

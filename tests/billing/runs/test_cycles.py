@@ -12,7 +12,7 @@ from billing.runs.readiness import cautions
 from billing.runs.running import run_here, work_on
 from common import clock
 from tariffs.models import Company
-from tests.builders import ACTOR, add_line, bill, change_rate, make_account
+from tests.builders import ACTOR, add_line, bill, change_rate, make_account, pay
 from tests.support.bills import make_calls
 
 JAN, FEB, MAR, APR = (date(2026, month, 1) for month in (1, 2, 3, 4))
@@ -50,7 +50,7 @@ def test_an_old_date_run_by_hand_does_not_bring_on_the_months_after_it():
 def test_missed_runs_are_caught_up_in_order_and_released_by_setting(account):
     make_account("hardy-wv")
     change_cycle_settings(actor=ACTOR, release_automatically=True)
-    bill(account, JAN)
+    pay(account, JAN, bill(account, JAN).amount_due)
     started = [beat(date(2026, 3, 2)) for _ in range(5)]
     assert started == [date(2026, 1, 15), FEB, date(2026, 2, 15), MAR, None]
     assert [each.new_charges for each in Invoice.objects.released()] == [3225, 3225, 12525]
@@ -94,7 +94,8 @@ def test_cautions_name_what_is_missing():
 
 def test_the_review_sets_totals_against_last_month_and_finds_swings(account):
     steady = add_line(make_account(), JAN, "3045550102").account
-    bill(account, JAN)
+    for each in (account, steady):
+        pay(each, JAN, bill(each, JAN).amount_due)
     bill(steady, FEB)
     add_line(account, MAR, "3045550103")
     with clock.pretend(MAR):
