@@ -1,7 +1,9 @@
 """Celery's filesystem transport, made safe for a worker that reads while others write."""
 
 import time
+from contextlib import suppress
 from pathlib import Path
+from queue import Empty
 from typing import Any
 from uuid import uuid4
 
@@ -19,6 +21,13 @@ class Channel(filesystem.Channel):
         draft = Path(self.data_folder_out) / f"{time.time_ns()}_{uuid4().hex}.draft"
         draft.write_text(dumps(payload))
         draft.rename(draft.with_suffix(f".{queue}.msg"))
+
+    def _poll(self, cycle: Any, callback: Any, timeout: float | None = None) -> Any:
+        # As Redis's "sorted" strategy does. Taking turns would put a batch of PDFs after each mail.
+        for queue in sorted(cycle.resources):
+            with suppress(Empty):
+                return cycle.fun(queue, callback)
+        raise Empty
 
 
 class Transport(filesystem.Transport):

@@ -25,7 +25,7 @@ CELERY_TIMEZONE = TIME_ZONE
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 
-# Workers take from the queues in turn, so an upload or a mail does not wait for a run's PDFs.
+# Workers empty the queues in alphabetical order, so no upload or mail waits for a run's PDFs.
 CELERY_TASK_QUEUES = {name: {"exchange": name, "routing_key": name} for name in ("celery", "pdfs")}
 CELERY_TASK_ROUTES = {"billing.runs.tasks.publish_bills": {"queue": "pdfs"}}
 
@@ -53,6 +53,7 @@ if REDIS_URL:
         # any task. Work lost with a whole host does not wait for it: the sweeps requeue that.
         "visibility_timeout": CELERY_TASK_TIME_LIMIT + 600,
         "global_keyprefix": f"{REDIS_PREFIX}:",
+        "queue_order_strategy": "sorted",
         "socket_connect_timeout": 5,
         "socket_keepalive": True,
     }

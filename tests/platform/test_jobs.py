@@ -84,10 +84,11 @@ def test_scheduled_tasks_are_known_to_beat_and_workers():
     assert all(entry["task"] in app.tasks for entry in app.conf.beat_schedule.values())
 
 
-def test_a_job_does_not_wait_behind_a_run_s_pdfs(real_broker, actor):
-    for batch in range(5):
+def test_jobs_do_not_wait_behind_a_run_s_pdfs(real_broker, actor):
+    for batch in range(3):
         publish_bills.delay(run_id=1, invoice_ids=[batch])
-    start_job(tasks.count, actor=actor, to=1)
+    for _ in range(3):
+        start_job(tasks.count, actor=actor, to=1)
     taken = []
 
     def take(message):
@@ -96,7 +97,7 @@ def test_a_job_does_not_wait_behind_a_run_s_pdfs(real_broker, actor):
 
     with app.connection_for_read() as broker, app.amqp.TaskConsumer(broker, on_message=take):
         list(eventloop(broker, limit=6, timeout=10))
-    assert any(name != publish_bills.name for name in taken[:2])
+    assert [name == publish_bills.name for name in taken] == [False] * 3 + [True] * 3
 
 
 def test_a_killed_worker_s_job_is_finished_by_the_next(worker, actor, tmp_path):
