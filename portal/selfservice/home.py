@@ -37,6 +37,7 @@ class Home(Mine, Page):
         case = account.collection_cases.filter(closed_on=None).first()
         services = account.services.not_ended_before(clock.today())
         points = [(f"{bill.bill_date:%b}", bill.new_charges) for bill in reversed(bills)]
+        billed_to = max([clock.today(), *(bill.bill_date for bill in bills)])  # A run may be early.
         return super().get_context_data(
             **owing_context(account),
             change=seen_change(bills[0]) if bills else None,
@@ -45,7 +46,7 @@ class Home(Mine, Page):
             disputes=disputes_of(account).filter(state="open")[:MOST_ROWS],
             tickets=account.tickets.filter(state="open").select_related("service")[:MOST_ROWS],
             arrears=case and Standing(case),
-            next_bill=Period.containing(clock.today(), account.bill_day).end,
+            next_bill=Period.containing(billed_to, account.bill_day).end,
             has_service=services.exists(),
             lines=services.on(clock.today()).filter(kind=ItemKind.LINE).count(),
         )

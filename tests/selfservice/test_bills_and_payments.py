@@ -185,3 +185,12 @@ def test_no_page_offers_what_its_reader_may_not_do():
         assert len(offered) > 20
         for match in map(resolve, offered):
             rule_of(match.func).admit(user, "GET", match.kwargs)
+
+
+def test_the_next_bill_is_the_one_after_a_bill_that_was_run_early(owner, account):
+    def next_bill():
+        return owner.get(f"/my/{account.pk}/").context["next_bill"]
+
+    assert next_bill() == day(2, 1)
+    run_here(actor=ACTOR, bill_date=day(2, 1), release_when_done=True)
+    assert next_bill() == day(3, 1)
