@@ -139,7 +139,7 @@ class RequestTable(tables.Table):
     summary = tables.Column("For")
     received_at = DateColumn("Received")
     due_on = DateColumn("Due")
-    state = StatusColumn("Status", tones={"awaiting foc": "warn"})
+    state = StatusColumn("Status")
 
 
 class RequestSearch(SearchFilter):

@@ -213,3 +213,11 @@ def test_a_customer_uses_the_same_builder(rep, account):
     assert order.number in rep.get("/desk/orders/?queue=customers").text
     assert customer.get(url).status_code == 200
     assert customer.get(f"{base}{draft(account, TODAY).pk}/").status_code == 404
+
+
+def test_lines_are_offered_only_at_locations_with_an_exchange(rep, account):
+    account.locations.update(exchange=None)
+    url = start(rep, account, "new")
+    assert "A line needs a location with an exchange" in rep.get(f"{url}build/").text
+    shop = make_location(account, street="2 Side Street")
+    use(rep, url, "lines", location=shop.pk, item="line-flat", count=1)

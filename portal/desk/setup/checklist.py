@@ -10,6 +10,7 @@ from common import clock
 from common.actors import Actor, Permission
 from orders.customers.models import Account, TariffInUse
 from orders.customers.offering import offered_tariffs, served_exchanges
+from orders.numbers.models import Block
 from portal.pages.access import PageRequest
 from portal.users.roles import PERMISSIONS, Role
 from tariffs.catalogues import load_catalogue
@@ -46,6 +47,14 @@ def steps() -> Iterator[Step]:
         yield from _company_steps(company)
     if tariffs:
         yield _numbering(tariffs)
+        yield Step(
+            "Your telephone numbers",
+            Block.objects.exists(),
+            "The blocks that orders draw on. Without them, a rep types each number.",
+            Permission.TAKE_ORDERS,
+            reverse("numbers:add_block"),
+            optional=True,
+        )
     for tariff in tariffs:
         yield _surcharges(tariff, chosen[tariff.pk])
     yield Step(

@@ -73,7 +73,7 @@ class AddLines(AddingTool):
         return any(item.kind == ItemKind.LINE for item in items)
 
     def build(self) -> None:
-        location = self.choose_location()
+        location = self.choose_location(needs_exchange=True)
         offer = location and self.choose_offer("Line type", self.offers.at(location, ItemKind.LINE))
         if not location or not offer:
             return

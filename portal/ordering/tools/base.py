@@ -110,8 +110,13 @@ class Tool(forms.Form):
         )
         return options[str(key)]
 
-    def choose_location(self) -> Location | None:
+    def choose_location(self, *, needs_exchange: bool = False) -> Location | None:
         locations = self.order.account.locations.select_related("exchange", "account")
+        if needs_exchange and not (locations := locations.exclude(exchange=None)):
+            advice = "Choose one under the account’s Locations and contacts."
+            self.nothing = "A line needs a location with an exchange. " + (
+                advice if self.is_staff else "Please contact us."
+            )
         return self.choose("location", "Location", {str(each.pk): each for each in locations})
 
     def choose_offer(self, label: str, offers: Sequence[Offer]) -> Offer | None:

@@ -24,7 +24,8 @@ _WORDS_BY_TONE = {
     "good": "active, approved, completed, done, in service, issued, paid, posted, published, "
     "rated, released, resolved, restored, settled, matched",
     "busy": "accepted, confirmed, open, queued, reserved, running, sent, submitted, received",
-    "warn": "disputed, due, held, invited, pending, review, unmatched, unpaid, waiting",
+    "warn": "awaiting foc, disputed, due, held, invited, pending, review, unmatched, unpaid, "
+    "waiting",
     "bad": "failed, in jeopardy, jeopardy, late, overdue, past due, rejected, returned, suspended",
 }
 _TONES = {word: tone for tone, words in _WORDS_BY_TONE.items() for word in words.split(", ")}
