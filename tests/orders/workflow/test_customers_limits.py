@@ -33,4 +33,4 @@ def test_only_staff_certify(order):
 def test_a_service_date_is_within_a_year(order):
     update_draft(actor=CUSTOMER, order=order, effective_on=day(2, 1, 2027))
     with pytest.raises(NotPermitted, match="more than a year ahead"):
-        update_draft(actor=CUSTOMER, order=order, effective_on=day(2, 1, 2062))
+        update_draft(actor=CUSTOMER, order=order, effective_on=day(2, 1, 2028))
