@@ -1,7 +1,9 @@
 """Values at the limits of validation, which pass it and so reach the business rules."""
 
+import os
 import re
 
+import pytest
 from django.utils.http import urlencode
 from rest_framework import serializers
 
@@ -44,6 +46,9 @@ def value_of(name, field, extreme, ids):
     return True
 
 
+@pytest.mark.skipif(
+    os.environ.get("HYPOTHESIS_PROFILE") != "thorough", reason="It takes most of a minute."
+)
 def test_no_extreme_value_breaks_the_api(db):
     world = World()
     ids = {"account_id": world.account.pk, **parameters(world)}
