@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
+from django.db import connections
 from playwright.sync_api import sync_playwright
 
 from tests.people import client_for
@@ -21,7 +22,9 @@ def browser(django_db_setup):
     if chromium is None:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
         give_up("Browser tests need chromium on the PATH.")
-    # Playwright runs an event loop in this thread, which Django would take for async code.
+    # Playwright runs an event loop in this thread, which Django would take for async code. Inside
+    # it Django opens connections of its own, and this one would not outlive a restored snapshot.
+    connections.close_all()
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
         yield playwright.chromium.launch(executable_path=chromium)
