@@ -10,6 +10,7 @@ from typing import Any
 
 from django.db import migrations, models
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.models.functions import Substr
 
 MOST_WORDS = 8
 _LONGEST_WORD = 40
@@ -76,6 +77,11 @@ class HasWords(models.Lookup):
             return f"{column}::tsvector @@ %s::tsquery", [query]
         tests = " AND ".join([f"instr({column}, %s) > 0"] * len(words))
         return f"({tests})", [f" {word}" for word in words]
+
+
+def without_area_code(field: str) -> Substr:
+    """A telephone number's last seven digits, written alike for an index and for its queries."""
+    return Substr(field, 4)
 
 
 def index_words(table: str, column: str) -> migrations.RunPython:

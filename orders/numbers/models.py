@@ -4,6 +4,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from common.phones import format_number
+from common.searching import without_area_code
 from orders.customers.models import Account
 from orders.inventory.models import Service
 from tariffs.models import Exchange
@@ -27,6 +28,7 @@ class Assignment(models.Model):
 
     class Meta:
         ordering = ["number", "starts_on"]
+        indexes = [models.Index(without_area_code("number"), name="assignment_seven_digits")]
 
     def __str__(self) -> str:
         return self.number

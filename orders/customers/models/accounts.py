@@ -1,6 +1,6 @@
 from django.db import models
 
-from common.searching import WordsField
+from common.searching import WordsField, without_area_code
 from tariffs.catalogues import load_catalogue
 from tariffs.kinds import CustomerClass
 from tariffs.models import Exchange, Tariff
@@ -129,6 +129,7 @@ class Contact(models.Model):
 
     class Meta:
         ordering = ["id"]
+        indexes = [models.Index(without_area_code("phone"), name="contact_seven_digits")]
 
     def __str__(self) -> str:
         return self.name

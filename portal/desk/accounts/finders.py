@@ -4,11 +4,12 @@ import re
 from datetime import date
 
 from django.db.models import F, Q
+from django.db.models.lookups import Exact
 
 from common import clock
-from common.bulk import Among
 from common.periods import format_day
 from common.phones import format_number, ten_digits
+from common.searching import without_area_code
 from orders.customers.models import Account, Contact, Location
 from orders.inventory.models import Service
 from orders.numbers.models import Assignment
@@ -37,11 +38,11 @@ def by_name_or_number(text: str, limit: int) -> list[Row]:
 
 def by_phone_number(text: str, limit: int) -> list[Row]:
     """Today's holder opens at once. Otherwise past holders and contacts are listed."""
-    numbers = _numbers_meant(text)
-    if not numbers:
+    digits = _digits_meant(text)
+    if not digits:
         return []
     today, rows = clock.today(), []
-    held = Assignment.objects.filter(Among("number", numbers)).order_by(F("starts_on").desc())
+    held = Assignment.objects.filter(_is("number", digits)).order_by(F("starts_on").desc())
     holders = held.values_list(
         "number", "starts_on", "ends_on", *(f"service__{name}" for name in _ACCOUNT)
     )[:limit]
@@ -51,10 +52,10 @@ def by_phone_number(text: str, limit: int) -> list[Row]:
             status, detail = "pending", f"{detail}, from {format_day(starts_on)}"
         elif (ends_on or date.max) < today:
             status, detail = "past holder", f"{detail}, until {format_day(ends_on)}"
-        is_sole = len(numbers) == 1 and len({holder[3] for holder in holders}) == 1
+        is_sole = len(digits) == 10 and len({holder[3] for holder in holders}) == 1
         rows.append(Row(name, account_url(pk), detail, account_number, status, exact=is_sole))
     if not any(row.exact for row in rows):
-        contacts = Contact.objects.filter(Among("phone", numbers)).values_list(
+        contacts = Contact.objects.filter(_is("phone", digits)).values_list(
             "name", "phone", *_ACCOUNT
         )
         rows += [
@@ -64,12 +65,15 @@ def by_phone_number(text: str, limit: int) -> list[Row]:
     return rows
 
 
-def _numbers_meant(text: str) -> list[str]:
+def _digits_meant(text: str) -> str:
+    """Ten, seven or none."""
     bare = _DECORATION.sub("", text).strip()
-    if number := ten_digits(bare):
-        return [number]
     local = _SEVEN_DIGITS.fullmatch(bare)
-    return [f"{area}{local[1]}{local[2]}" for area in range(200, 990)] if local else []
+    return ten_digits(bare) or (local[1] + local[2] if local else "")
+
+
+def _is(field: str, digits: str) -> Exact:
+    return Exact(F(field) if len(digits) == 10 else without_area_code(field), digits)
 
 
 def by_address(text: str, limit: int) -> list[Row]:
