@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from django.db.models import Sum
 
 from billing.invoices.unsent import released_balance
-from common.mail import queue_mail
 from common.money import format_cents
 from orders.customers.links import portal_link
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account
 from tariffs.kinds import Basket
 
@@ -22,23 +22,9 @@ def tell_customer(
     link: Mapping[str, str] | None = None,
 ) -> None:
     """`link` is a `portal_link`, by default to the account's payments."""
-    if not account.email:
-        return
-    company = account.tariff.company
-    queue_mail(
-        key=key,
-        to=account.email,
-        subject=subject,
-        context={
-            "company": company,
-            "paragraphs": paragraphs,
-            "facts": [("Account", account.number), *facts, *_standing(account)],
-            **(link or portal_link(account, "payments")),
-        },
-        sender_name=company.name,
-        reply_to=company.support_email,
-        account_id=account.pk,
-    )
+    if account.email:
+        link = link or portal_link(account, "payments")
+        mail_customer(account, key, subject, paragraphs, [*facts, *_standing(account)], link)
 
 
 def _standing(account: Account) -> list[tuple[str, str]]:

@@ -14,8 +14,8 @@ from common.periods import Period, format_day, next_bill_date
 from common.validation import save_valid
 from orders.carriers.models import PiuReport
 from orders.customers.changes import lock_account, note_change
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account
-from orders.customers.notices import confirm_by_email
 from orders.workflow.drafting import require_staff
 from tariffs.kinds import CustomerClass
 
@@ -83,5 +83,5 @@ def _save(actor: Actor, account: Account, percent: int, source: str, first_day: 
     summary = f"{report} applies to traffic from {format_day(first_day)}"
     audit.record(actor, "piu.reported", summary, subject=report, account_id=account.pk)
     subject = "Your percent interstate use"
-    confirm_by_email(account, key=f"piu:{report.pk}", subject=subject, text=f"{summary}.")
+    mail_customer(account, f"piu:{report.pk}", subject, [f"{summary}."])
     return report

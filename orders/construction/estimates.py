@@ -17,10 +17,10 @@ from orders.construction.charging import (
 from orders.construction.models import Estimate
 from orders.construction.terms import facts_of, terms_of
 from orders.customers.links import portal_link
+from orders.customers.mail import mail_customer
 from orders.workflow.amending import require_security
 from orders.workflow.drafting import edition_for, lock_order, record_order, require_staff
 from orders.workflow.models import Order
-from orders.workflow.notices import mail_customer
 
 
 def is_unaccepted(order: Order) -> bool:

@@ -13,8 +13,8 @@ from common.money import format_percent, format_rate
 from common.periods import DAY, format_day
 from common.validation import save_valid
 from orders.customers.changes import lock_account, note_change
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account, Contract, ContractPrice
-from orders.customers.notices import confirm_by_email
 from orders.inventory.holdings import holdings_of
 from tariffs.kinds import Element
 from tariffs.pricing.edition import Edition, MissingPrice
@@ -124,6 +124,4 @@ def _announce(actor: Actor, contract: Contract, verb: str, text: str, reason: st
     event = audit.record(
         actor, f"contract.{verb}", summary, subject=contract, account_id=contract.account_id
     )
-    confirm_by_email(
-        contract.account, key=f"contract:{event.pk}", subject=f"Contract {contract}", text=text
-    )
+    mail_customer(contract.account, f"contract:{event.pk}", f"Contract {contract}", [text])

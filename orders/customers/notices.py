@@ -9,7 +9,6 @@ from common import audit, clock
 from common.actors import Actor
 from common.mail import queue_mail
 from common.models import AuditEvent
-from orders.customers.links import portal_link
 from orders.customers.models import Account, AddressOfRecord, Letter
 
 WAITING_PERIOD = timedelta(days=30)
@@ -69,17 +68,3 @@ def mark_letters_mailed(*, actor: Actor, through_id: int) -> int:
         summary = f"Mailed a letter: {letter.text}"
         audit.record(actor, "letter.mailed", summary, subject=letter, account_id=letter.account_id)
     return len(mailed)
-
-
-def confirm_by_email(account: Account, *, key: str, subject: str, text: str) -> None:
-    """An ordinary confirmation, sent to the account's present email address if it has one."""
-    company = account.tariff.company
-    queue_mail(
-        key=key,
-        to=account.email,
-        subject=subject,
-        context={"paragraphs": [text], "company": company, **portal_link(account)},
-        sender_name=company.name,
-        reply_to=company.support_email,
-        account_id=account.pk,
-    )

@@ -14,8 +14,8 @@ from common.validation import save_valid
 from orders.charges.charging import record_charges
 from orders.charges.models import OneTimeCharge
 from orders.customers.changes import lock_account, note_change
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account, SurchargeChoice
-from orders.customers.notices import confirm_by_email
 from tariffs.kinds import Total
 from tariffs.schema.surcharges import SurchargeSpec
 
@@ -170,6 +170,4 @@ def _check_gift(surcharge: SurchargeSpec, cents: int) -> None:
 
 def _announce(actor: Actor, account: Account, verb: str, text: str) -> None:
     event = audit.record(actor, f"surcharge.{verb}", text, subject=account, account_id=account.pk)
-    confirm_by_email(
-        account, key=f"surcharge:{event.pk}", subject="A change to your bill", text=text
-    )
+    mail_customer(account, f"surcharge:{event.pk}", "A change to your bill", [text])

@@ -1,8 +1,8 @@
 from collections.abc import Sequence
 
 from orders.customers.links import portal_link
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account
-from orders.workflow.notices import mail_customer
 
 
 def tell_customer(
@@ -15,5 +15,5 @@ def tell_customer(
     company = account.tariff.company
     advice = f"If you did not ask for this, call {company.support_phone or company.name} at once."
     mail_customer(
-        account, key, subject, [*paragraphs, advice], list(facts), portal_link(account, "carriers")
+        account, key, subject, [*paragraphs, advice], facts, portal_link(account, "carriers")
     )

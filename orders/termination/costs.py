@@ -13,10 +13,10 @@ from common.validation import save_valid
 from orders.charges.charging import cancel_charges
 from orders.charges.models import OneTimeCharge
 from orders.charges.restating import restate_charges
+from orders.customers.mail import mail_customer
 from orders.termination.models import TerminationCosts
 from orders.workflow.drafting import edition_for, lock_order, record_order, require_staff
 from orders.workflow.models import Order
-from orders.workflow.notices import mail_customer
 
 # The starts of charges' sources.
 TERMINATION = "termination:"
@@ -100,5 +100,5 @@ def waive_termination(*, actor: Actor, order: Order, reason: str) -> Order:
     entry = record_order(actor, order, "termination_waived", summary)
     news = f"We have waived {amount}. If it was already billed, your next bill credits it."
     subject = f"The termination charge on order {order.number} is waived"
-    mail_customer(order.account, f"order:{entry}", subject, [news], [])
+    mail_customer(order.account, f"order:{entry}", subject, [news])
     return order

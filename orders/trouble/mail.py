@@ -8,10 +8,10 @@ from django.utils import dateformat
 from common import clock
 from common.money import format_cents
 from orders.customers.links import portal_link
+from orders.customers.mail import mail_customer
 from orders.trouble.models import Ticket
 from orders.trouble.outages import right_to_cancel
 from orders.trouble.settling import charges_of
-from orders.workflow.notices import mail_customer
 
 
 def mail_ticket(ticket: Ticket, entry_id: int, headline: str, news: str) -> None:

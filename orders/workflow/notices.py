@@ -1,11 +1,10 @@
 """Telling the customer how an order is going."""
 
-from common.mail import queue_mail
 from common.money import format_cents
 from common.periods import format_day
 from common.phones import format_number
 from orders.customers.links import portal_link
-from orders.customers.models import Account
+from orders.customers.mail import mail_customer
 from orders.workflow.models import Order
 
 MOST_LINES = 20
@@ -46,29 +45,5 @@ def notify(order: Order, event: str, entry_id: int, reason: str = "") -> None:
     mail_customer(order.account, f"order:{entry_id}", subject, paragraphs, facts, link)
     if order.to_account and event == Order.State.COMPLETED:
         taken = f"Services are transferred to your account from {format_day(order.effective_on)}."
-        mail_customer(order.to_account, f"order:{entry_id}:to", subject, [taken], facts)
-
-
-def mail_customer(
-    account: Account,
-    key: str,
-    subject: str,
-    paragraphs: list[str],
-    facts: list[tuple[str, str]],
-    link: dict[str, str] | None = None,
-) -> None:
-    """`link` is a `portal_link`, by default to the account's services."""
-    company = account.tariff.company
-    queue_mail(
-        key=key,
-        to=account.email,
-        subject=subject,
-        context={
-            "company": company,
-            "paragraphs": paragraphs,
-            "facts": [("Account", account.number), *facts],
-            **(link or portal_link(account, "services")),
-        },
-        sender_name=company.name,
-        account_id=account.pk,
-    )
+        link = portal_link(order.to_account, "services")
+        mail_customer(order.to_account, f"order:{entry_id}:to", subject, [taken], facts, link)

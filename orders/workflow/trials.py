@@ -4,9 +4,10 @@ from datetime import date, timedelta
 
 from common import clock
 from common.periods import format_day
+from orders.customers.links import portal_link
+from orders.customers.mail import mail_customer
 from orders.customers.models import Account, Location
 from orders.inventory.models import Service
-from orders.workflow.notices import mail_customer
 from tariffs.kinds import ItemKind
 from tariffs.models import Promotion
 
@@ -55,4 +56,5 @@ def remind_of_ending_trials() -> None:
             "To keep it at the regular price, tell us by then. Otherwise it ends at no charge.",
         ]
         subject = f"Your trial of {service.name} ends on {last_day}"
-        mail_customer(service.account, f"trial:{service.pk}", subject, paragraphs, [])
+        link = portal_link(service.account, "services")
+        mail_customer(service.account, f"trial:{service.pk}", subject, paragraphs, link=link)

@@ -14,6 +14,7 @@ from common.phones import format_number
 from orders.charges.charging import cancel_charges
 from orders.charges.models import OneTimeCharge
 from orders.customers.changes import note_change
+from orders.customers.mail import mail_customer
 from orders.inventory.models import Service, Suspension
 from orders.numbers import availability
 from orders.numbers.models import Assignment, not_ended_before
@@ -23,7 +24,6 @@ from orders.workflow.fulfilment.checks import check_combinations
 from orders.workflow.fulfilment.primary_listing import follow_lines
 from orders.workflow.fulfilment.work import Work
 from orders.workflow.models import OPEN_STATES, Footprint, Order
-from orders.workflow.notices import mail_customer
 from orders.workflow.states import cancel_order
 
 Changed = dict[str, Any]
@@ -63,7 +63,7 @@ def withdraw_order(*, actor: Actor, order: Order, reason: str) -> Order:
     _check_what_is_left(actor, order, services)
     if taker := order.to_account:
         news = f"The transfer to your account on {format_day(order.effective_on)} is called off."
-        mail_customer(taker, f"order:{order.pk}:withdrawn", f"{order} was canceled", [news], [])
+        mail_customer(taker, f"order:{order.pk}:withdrawn", f"{order} was canceled", [news])
     return order
 
 
