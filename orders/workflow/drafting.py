@@ -27,6 +27,7 @@ OVERRIDES = {
     "waive_termination_reason": "termination charge waived",
 }
 MOST_YEARS_AHEAD = 3
+FURTHEST_FOR_CUSTOMERS = timedelta(days=366)
 STAFF_FIELDS = (
     "notice_on",
     "for_cause",
@@ -36,7 +37,6 @@ STAFF_FIELDS = (
     "advance_required_cents",
     "advance_received_cents",
 )
-FURTHEST_AHEAD = timedelta(days=366)
 
 
 def is_staff(actor: Actor) -> bool:
@@ -117,7 +117,8 @@ def _check_terms(actor: Actor, order: Order, given: dict[str, Any]) -> None:
         require_staff(actor, "set those terms of an order")
     if order.effective_on < clock.today() and order.source != Order.Source.CARRIER:
         require_staff(actor, "date an order in the past")
-    if order.effective_on > clock.today() + FURTHEST_AHEAD and order.source != Order.Source.CARRIER:
+    is_far_ahead = order.effective_on > clock.today() + FURTHEST_FOR_CUSTOMERS
+    if is_far_ahead and order.source != Order.Source.CARRIER:
         require_staff(actor, "date an order more than a year ahead")
     if order.notice_on and order.notice_on > clock.today():
         raise Refusal("The day that notice was given cannot be in the future.")
