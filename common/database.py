@@ -1,6 +1,7 @@
 """Everything that differs between PostgreSQL and SQLite."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from operator import attrgetter
 from typing import Any
@@ -8,6 +9,11 @@ from typing import Any
 from django.db import connection, migrations, transaction
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 from django.db.models import Model
+
+from common.bulk import chunked
+
+_ROWS_BETWEEN_STEPS = 500
+_SECONDS_TO_SPARE = 1
 
 
 def is_postgresql() -> bool:
@@ -28,11 +34,13 @@ def insert_rows(
     rows: Iterable[Sequence[Any]],
     *,
     typed: bool = False,
+    meanwhile: Callable[[], object] | None = None,
 ) -> None:
     """Store many rows of text, integers, booleans, dates and None without building models.
 
     `typed` promises that each value is of its column's own type. PostgreSQL is then sent them
-    in binary, which halves the work.
+    in binary, which halves the work. `meanwhile` is a short step of other work, with no queries,
+    to call now and then while PostgreSQL digests what it was sent. It may not be called at all.
     """
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
@@ -42,8 +50,13 @@ def insert_rows(
             with connection.wrap_database_errors, cursor.copy(command) as copy:
                 if typed:
                     copy.set_types(_column_types(model, columns))
-                for row in rows:
-                    copy.write_row(row)
+                # The caller's locks are held all this time, so slow steps soon stop.
+                until = time.monotonic() + _SECONDS_TO_SPARE
+                for piece in chunked(rows, _ROWS_BETWEEN_STEPS):
+                    for row in piece:
+                        copy.write_row(row)
+                    if meanwhile and time.monotonic() < until:
+                        meanwhile()
         else:
             marks = ", ".join(["%s"] * len(columns))
             cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", list(rows))

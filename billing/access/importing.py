@@ -14,10 +14,10 @@ from billing.access.tallying import reverse_tallies, store_tallies
 from billing.usage.formats import CallRecord
 from billing.usage.formats.records import TERMINATING
 from billing.usage.models import Batch
+from billing.usage.turns import take_turn
 from common import clock
 from common.bulk import Among, chunked
 from common.database import insert_rows
-from common.models import Counter as SerialCounter
 from orders.customers.models import Account
 from tariffs.rating.area_codes import FOREIGN, STATES
 
@@ -60,14 +60,14 @@ def store_records(batch: Batch, records: Sequence[CallRecord]) -> Mapping[str, i
 
 
 def back_out(batch: Batch) -> None:
-    SerialCounter.take("call-chunks")
+    take_turn()
     Record.objects.filter(batch=batch).delete()
     reverse_tallies(Tally.objects.filter(batch=batch, reversal=None), f"{batch.name}, backed out")
 
 
 def rerate(batch: Batch) -> None:
     """Count the held records whose carrier now has an account."""
-    SerialCounter.take("call-chunks")  # The lock by which imports take turns.
+    take_turn()
     held = Record.objects.filter(batch=batch, account=None)
     for code, account in accounts_by_code(
         held.values_list("carrier", flat=True).distinct()
@@ -96,7 +96,7 @@ def accounts_by_code(codes: Iterable[str]) -> dict[str, Account]:
 def _traffic(record: CallRecord) -> Traffic:
     details = record.details
     return Traffic(
-        int(record.start.timestamp()),
+        record.start,
         details.carrier,
         details.direction,
         record.from_number,

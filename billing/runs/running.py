@@ -10,6 +10,7 @@ from billing.runs.batches import COLUMNS, bill_batch
 from billing.runs.models import BillRun, RunAccount
 from billing.runs.publishing import owe_documents, queue_documents
 from billing.runs.releasing import mark_released
+from billing.usage.turns import take_turn
 from common import audit, clock
 from common.actors import Actor, Permission
 from common.database import insert_rows
@@ -61,6 +62,7 @@ def _open_run(actor: Actor, bill_date: date, preview: bool, release_when_done: b
     if preview:
         run = BillRun.objects.create(bill_date=bill_date, is_preview=True, started_by=actor.name)
     else:
+        take_turn()  # From now on, a call import locks every account that it adds to.
         run, _ = BillRun.objects.select_for_update(no_key=True).get_or_create(
             bill_date=bill_date, is_preview=False, defaults={"started_by": actor.name}
         )

@@ -1,6 +1,8 @@
 """Sorting a file's rows by who deals with them. Nothing here touches the database."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from itertools import chain
 from typing import NamedTuple
 
 from billing.usage.formats import NO_DETAILS, CallRecord, Rejection
@@ -19,6 +21,15 @@ class Chunk(NamedTuple):
     carriers: list[CallRecord]
     rejections: list[Rejection]
 
+    @classmethod
+    def joined(cls, pieces: Sequence["Chunk"]) -> "Chunk":
+        return cls(
+            sum(piece.rows for piece in pieces),
+            list(chain.from_iterable(piece.facts for piece in pieces)),
+            list(chain.from_iterable(piece.carriers for piece in pieces)),
+            list(chain.from_iterable(piece.rejections for piece in pieces)),
+        )
+
 
 def sort_rows(batch_id: int, outcomes: Iterable[Outcome]) -> Chunk:
     facts, carriers, rejections = [], [], []
@@ -36,21 +47,21 @@ def sort_rows(batch_id: int, outcomes: Iterable[Outcome]) -> Chunk:
                 continue
             if len(details.item) > LONGEST_CODE or len(details.billed_number) > LONGEST_CODE:
                 why = f"An item or billed number has at most {LONGEST_CODE} characters."
-                rejections.append(Rejection(line, why, f"{caller},{called},{start}"))
+                when = datetime.fromtimestamp(start, UTC)
+                rejections.append(Rejection(line, why, f"{caller},{called},{when}"))
                 continue
             item = details.item.lower()
             # Two features that are used in one second are not the same call.
             called, quantity = called or item, details.quantity
             extras = Extras(item, details.payphone, details.billed_number).pack()
         if answered:
-            started = int(start.timestamp())
-            ring = int(answer.timestamp()) - started if answer else 0
+            ring = answer - start if answer else 0
             if not 0 <= ring <= LONGEST_RING:
                 ring = 0 if ring < 0 else LONGEST_RING
             facts.append(
                 (
                     batch_id,
-                    started,
+                    start,
                     caller,
                     called,
                     seconds,

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -11,11 +11,13 @@ from billing.usage import tasks
 from billing.usage.chunks import sort_rows
 from billing.usage.formats import CallRecord, Details, clean_number
 from billing.usage.formats.records import plausible_seconds
+from billing.usage.formats.zones import unix_time
 from billing.usage.models import Batch, Call
 from billing.usage.rating.rater import Rater
 from billing.usage.rating.rerating import rate_again, read_in_chunks, replace_calls
 from billing.usage.rating.rows import Extras
 from billing.usage.reading import store_chunk
+from billing.usage.turns import NotedAccounts
 from common import audit, clock
 from common.actors import Actor, Permission
 from common.bulk import Among
@@ -121,7 +123,7 @@ def record_use(
         raise Refusal(f"The quantity must be from 1 to {MOST_USES:,}.")
     if to_number and not seconds:
         raise Refusal("Give the length of the call, or leave out the number called.")
-    start, details = at.astimezone(UTC), Details(item=item_code, quantity=quantity)
+    start, details = unix_time(at), Details(item=item_code, quantity=quantity)
     record = CallRecord(
         1,
         number,
@@ -137,7 +139,7 @@ def record_use(
         name=f"Entered by hand for {account.number}", state=Batch.State.DONE, created_by=actor.name
     )
     rater, chunk = Rater(), sort_rows(batch.pk, [record])
-    rows = store_chunk(batch, rater, chunk, rater.rate(chunk.facts))
+    rows = store_chunk(batch, rater, chunk, rater.rate(chunk.facts), NotedAccounts())
     if not rows:
         raise Refusal("That use is already recorded. Change the time if it happened again.")
     row, rating = rows[0], rater.ratings[rows[0].rating_id]

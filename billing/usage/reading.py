@@ -1,9 +1,7 @@
 """Reading a batch's file into calls, a chunk to a transaction."""
 
-import gc
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from operator import itemgetter
 from typing import Any
@@ -14,18 +12,19 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 
 from billing.access import importing as access
-from billing.usage.chunks import Chunk, sort_rows
+from billing.usage.chunks import Chunk
 from billing.usage.formats import read_calls
+from billing.usage.lookahead import Lookahead
 from billing.usage.models import Batch, Call, RejectedRow
 from billing.usage.rating.rater import Rater
 from billing.usage.rating.rerating import Progress, read_in_chunks, still_stored
 from billing.usage.rating.rows import CallRow
-from billing.usage.rating.storing import add_calls, lock_owners, remove_calls
+from billing.usage.rating.storing import add_calls, lock_owners, note_calls, remove_calls
+from billing.usage.turns import NotedAccounts
 from common.bulk import Among, collection_paused
 from common.database import insert_rows
 from common.errors import Refusal
 from common.locks import try_lock
-from common.models import Counter as SerialCounter
 
 ROWS_AT_ONCE = settings.CALL_BATCH_SIZE
 _FEW = 2000
@@ -90,44 +89,40 @@ def _read(batch: Batch, progress: Progress | None) -> None:
         outcomes = read_calls(
             stream, batch.name, format=batch.format, zone=batch.time_zone, mapping=batch.mapping
         )
-        remaining = islice(outcomes, batch.rows, None)
-
-        def parse_next() -> tuple[Chunk, int]:
-            return sort_rows(batch.pk, islice(remaining, ROWS_AT_ONCE)), stream.tell()
-
-        def store(chunk: Chunk, position: int, rows: list[CallRow]) -> None:
-            nonlocal done
-            store_chunk(batch, rater, chunk, rows)
-            done += chunk.rows
+        ahead = Lookahead(batch.pk, islice(outcomes, batch.rows, None), rater, ROWS_AT_ONCE)
+        noted = NotedAccounts()
+        while True:
+            chunk, rows = ahead.take()
+            if not chunk.rows:
+                return
+            done, position = done + chunk.rows, stream.tell()
+            store_chunk(batch, rater, chunk, rows, noted, meanwhile=ahead.step)
+            del chunk, rows  # Or three chunks would be in memory at once.
             if progress:  # The total is an estimate, from the share of the file that was read.
                 progress(done, done * size // max(position, 1))
 
-        # While this thread waits for the database to take one chunk, a second rates the next
-        # and parses the one after.
-        with ThreadPoolExecutor(1) as helper:
-            ready, (chunk, position) = None, parse_next()
-            while chunk.rows:
-                familiar = helper.submit(rater.rate_familiar, chunk.facts)
-                following = helper.submit(parse_next)
-                if ready:
-                    store(*ready)
-                    ready = None
-                ready = chunk, position, rater.rate_the_rest(chunk.facts, familiar.result())
-                chunk, position = following.result()
-                gc.collect(0)  # The few cycles that the queries left.
-        if ready:
-            store(*ready)
 
-
-def store_chunk(batch: Batch, rater: Rater, chunk: Chunk, rows: Sequence[CallRow]) -> list[CallRow]:
+def store_chunk(
+    batch: Batch,
+    rater: Rater,
+    chunk: Chunk,
+    rows: Sequence[CallRow],
+    noted: NotedAccounts,
+    meanwhile: Callable[[], object] | None = None,
+) -> list[CallRow]:
     """Store a chunk with its rated facts and count it in the batch. Returns the new calls."""
     _, facts, carriers, rejections = chunk
     with transaction.atomic():
         # Imports take turns from here to the commit, so each sees the other's calls.
-        SerialCounter.take("call-chunks")
-        lock_owners(rows)
+        noted.take_turn()
+        if rater.directory.has_mixed_bases:
+            noted.forget()
         new = _without_duplicates(batch, rows)
-        add_calls(rater, new)
+        if unnoted := noted.others(new):
+            lock_owners(unnoted)
+            note_calls(rater, unnoted)
+            noted.add(unnoted)
+        add_calls(rater, new, meanwhile)
         insert_rows(
             RejectedRow,
             ("batch_id", "line", "reason", "text"),

@@ -16,7 +16,7 @@ from billing.usage.formats.records import (
     Outcome,
     reject,
 )
-from billing.usage.formats.zones import SwitchClock
+from billing.usage.formats.zones import SwitchClock, unix_time
 from common.errors import Refusal
 from common.tables.text import read_lines
 from common.tables.unpacking import Stream
@@ -90,7 +90,7 @@ def _record(number: int, line: str, clock: SwitchClock) -> CallRecord:
         raise Refusal(fault)
     day, time = line[6:12], _digits(line, 55, 60, "connect time")
     try:
-        start = clock.start(datetime.fromisoformat(f"20{day}T{time}"))
+        start = unix_time(clock.start(datetime.fromisoformat(f"20{day}T{time}")))
     except ValueError:
         raise Refusal(f"“{day} {time}” is not a date and time (YYMMDD HHMMSS).") from None
     length = _digits(line, 61, 67, "billable time")

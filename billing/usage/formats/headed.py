@@ -18,7 +18,7 @@ from billing.usage.formats.records import (
     plausible_seconds,
     reject,
 )
-from billing.usage.formats.zones import SwitchClock, call_time, optional_call_time
+from billing.usage.formats.zones import SwitchClock, call_time, optional_call_time, unix_time
 from common import tables
 from common.errors import Refusal
 from common.phones import ten_digits
@@ -189,8 +189,8 @@ def _record(
         line=row.line,
         from_number=caller,
         to_number=called,
-        start=start,
-        answer=answered_at if answered else None,
+        start=unix_time(start),
+        answer=unix_time(answered_at) if answered else None,
         seconds=seconds if answered else 0,
         answered=answered,
         account_code=row["account_code"],

@@ -1,7 +1,6 @@
 """What a row of a call file becomes, whatever its format."""
 
 import re
-from datetime import datetime
 from typing import NamedTuple
 
 from common.errors import Refusal
@@ -40,13 +39,13 @@ NO_DETAILS = Details()
 
 
 class CallRecord(NamedTuple):
-    """Times are UTC. An unanswered call has no answer time and no seconds."""
+    """Times are Unix time. An unanswered call has no answer time and no seconds."""
 
     line: int
     from_number: str
     to_number: str
-    start: datetime
-    answer: datetime | None
+    start: int
+    answer: int | None
     seconds: int
     answered: bool
     account_code: str = ""

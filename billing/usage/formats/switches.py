@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from datetime import datetime, tzinfo
+from datetime import tzinfo
 from itertools import chain, islice, pairwise
 from typing import TypeVar
 
@@ -15,7 +15,13 @@ from billing.usage.formats.records import (
     clean_number,
     reject,
 )
-from billing.usage.formats.zones import HourOffsets, SwitchClock, call_time, optional_call_time
+from billing.usage.formats.zones import (
+    HourStarts,
+    SwitchClock,
+    call_time,
+    optional_call_time,
+    unix_time,
+)
 from common.errors import Refusal
 from common.tables.cells import quoted
 from common.tables.delimited import DELIMITERS, clean_cell, ends_inside_quotes, split_line
@@ -41,6 +47,7 @@ _SAMPLE_LINES = 200
 _HEADINGS = {"billsec", "duration", "src", "dst", "from", "to", "start", "startstamp", "seconds"}
 _BETWEEN_QUOTED_FIELDS = re.compile(r'", ?"')
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d")
+_PAST_THE_HOUR = {f"{second // 60:02}:{second % 60:02}": second for second in range(3600)}
 _WITHOUT_SECONDS = re.compile(r".* \d\d?:\d\d(?: ?[AP]M)?", re.IGNORECASE)
 
 
@@ -102,26 +109,26 @@ class _Reader:
         return _is_header(cells) or (len(cells) <= 2 and not is_row_end)
 
     def outcomes(self, lines: Lines) -> Iterator[Outcome]:
-        """The loop that a month's calls go through: one match and two look-ups for a clean row."""
-        offsets = HourOffsets(self.clock.zone)
-        moment, new = datetime.fromisoformat, tuple.__new__
+        """The loop that a month's calls go through: one match and some look-ups for a clean row."""
+        hours, new = HourStarts(self.clock.zone), tuple.__new__
         match, pick = self.layout.native_row.fullmatch, self.layout.pick
         for number, line in lines:
             if native := match(line):
                 caller, called, start, answer, seconds, outcome, account, call_id, sequence = pick(
                     native.groups()
                 )
-                offset = offsets[start[:13]]
                 answered = outcome == "ANSWERED" if outcome else answer != ""
-                if offset is not None and (not answered or offsets[answer[:13]] == offset):
+                start_hour = hours[start[:13]]
+                answer_hour = hours[answer[:13]] if answered else start_hour
+                if start_hour and answer_hour:
                     yield new(
                         CallRecord,
                         (
                             number,
                             caller,
                             called,
-                            moment(start + "Z") - offset,
-                            moment(answer + "Z") - offset if answered else None,
+                            start_hour + _PAST_THE_HOUR[start[14:]],
+                            answer_hour + _PAST_THE_HOUR[answer[14:]] if answered else None,
                             int(seconds) if answered else 0,
                             answered,
                             account,
@@ -221,12 +228,13 @@ class _Reader:
             )
         outcome = row.get("disposition")
         answered = outcome.upper() == "ANSWERED" if outcome else answer is not None
+        answered_at = self.clock.after(start, answer) if answer else start
         return CallRecord(
             line=number,
             from_number=caller,
             to_number=called,
-            start=start,
-            answer=(self.clock.after(start, answer) if answer else start) if answered else None,
+            start=unix_time(start),
+            answer=unix_time(answered_at) if answered else None,
             seconds=seconds if answered else 0,
             answered=answered,
             account_code=row["account"],

@@ -33,19 +33,23 @@ def optional_call_time(text: str) -> datetime | None:
     return None if unset or text.startswith("1970-01-01") else call_time(text)
 
 
-class HourOffsets(dict[str, timedelta | None]):
-    """The UTC offset of each `YYYY-MM-DD HH`; None for an hour that needs a closer look."""
+def unix_time(moment: datetime) -> int:
+    return int(moment.timestamp())
+
+
+class HourStarts(dict[str, int | None]):
+    """The Unix time of each `YYYY-MM-DD HH`; None for an hour that needs a closer look."""
 
     def __init__(self, zone: tzinfo) -> None:
         self.zone = zone
 
-    def __missing__(self, hour: str) -> timedelta | None:
+    def __missing__(self, hour: str) -> int | None:
         try:
             wall = call_time(f"{hour}:00").replace(tzinfo=self.zone)
         except Refusal:
             return None
         offsets = {wall.replace(minute=m, fold=f).utcoffset() for m in (0, 59) for f in (0, 1)}
-        self[hour] = offsets.pop() if len(offsets) == 1 else None
+        self[hour] = unix_time(wall) if len(offsets) == 1 else None
         return self[hour]
 
 

@@ -84,6 +84,7 @@ class Directory:
         self._holders: dict[str, list[tuple[Subscriber, Tenure]]] = defaultdict(list)
         self.stretches: dict[str, tuple[Stretch, ...]] = {}
         self.bases: dict[tuple[int, date], Basis] = {}
+        self.has_mixed_bases = False
         self.areas: set[str] = set()
         self._homes: dict[tuple[str, str], Home] = {}
         self._foreign: dict[int, ForeignTable] = {}
@@ -159,6 +160,7 @@ class Directory:
             self.bases[key] = Basis(digest, tuple(subscriber.numbers_in(subscriber.period(day))))
         elif self.bases[key].digest != digest:  # An order was completed since it was last read.
             self.bases[key] = self.bases[key]._replace(digest=MIXED)
+            self.has_mixed_bases = True
         return True
 
     def _stretch(

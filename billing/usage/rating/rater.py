@@ -42,7 +42,7 @@ class Rater:
         return self.rate_the_rest(facts, self.rate_familiar(facts))
 
     def rate_familiar(self, facts: Sequence[Fact]) -> list[CallRow | None]:
-        """The loop that a month's calls go through. It needs no database, so any thread may run it.
+        """The loop that a month's calls go through. It needs no database.
 
         It rates ordinary calls between places that were met before, and gives None for the rest.
         """

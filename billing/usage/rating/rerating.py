@@ -16,10 +16,12 @@ from billing.usage.rating.storing import (
     add_calls,
     by_period,
     lock_owners,
+    note_calls,
     remove_calls,
     set_bases,
 )
 from billing.usage.rating.subscribers import Subscriber, load_subscribers
+from billing.usage.turns import take_turn
 from common.bulk import Among, chunked
 from common.periods import DAY
 from orders.customers.changes import lock_accounts
@@ -65,6 +67,7 @@ def replace_calls(rater: Rater, old: Mapping[int, CallRow], new: Mapping[int, Ca
         lock_owners(rows[pk] for pk in ids for rows in (old, new))
         ids = still_stored(ids)
         remove_calls({pk: old[pk] for pk in ids})
+        note_calls(rater, [new[pk] for pk in ids])
         add_calls(rater, [new[pk] for pk in ids])
         moves: dict[int, Counter[str]] = defaultdict(Counter)
         for pk in ids:
@@ -98,7 +101,10 @@ def calls_that_may_belong(
 
 @transaction.atomic
 def refresh_periods(pairs: Collection[AccountPeriod]) -> int:
-    """Bring those accounts' calls in those periods up to date with orders and filings."""
+    """Bring those accounts' calls in those periods up to date with orders and filings.
+
+    Outside a bill run, take a turn first: see `billing.usage.turns`.
+    """
     rater = Rater()
     rater.directory.learn_accounts([each.pk for each in lock_accounts({pk for pk, _ in pairs})])
     subscribers = rater.directory.subscribers
@@ -118,5 +124,8 @@ def refresh_changed_accounts() -> int:
         rows = list(bases.values_list("account_id", "period", "digest"))
         subscribers = load_subscribers(list(Account.objects.filter(pk__in={r[0] for r in rows})))
         stale = [(pk, day) for pk, day, digest in rows if digest != subscribers[pk].digest(day)]
-        changed += refresh_periods(stale) if stale else 0
+        if stale:
+            with transaction.atomic():
+                take_turn()
+                changed += refresh_periods(stale)
     return changed

@@ -1,7 +1,7 @@
 """Adding and removing calls. Callers are in a transaction, and lock the accounts first."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import date
 
 from django.db.models import Max, Q
@@ -27,14 +27,24 @@ def lock_owners(rows: Iterable[CallRow]) -> None:
     list(accounts.select_for_update(no_key=True).order_by("pk").values_list("pk"))
 
 
-def add_calls(rater: Rater, rows: Sequence[CallRow]) -> None:
+def note_calls(rater: Rater, rows: Iterable[CallRow]) -> None:
+    """Tell the next bills of calls that are about to be added, and of how they were rated."""
+    places = {(row.account_id, row.period, row.outcome) for row in rows}
+    if pairs := {(pk, period) for pk, period, _ in places if pk and period}:
+        _note_bases(rater, pairs)
+        _note_changes(places)
+
+
+def add_calls(
+    rater: Rater, rows: Sequence[CallRow], meanwhile: Callable[[], object] | None = None
+) -> None:
+    """Use `note_calls` first. `meanwhile` is as for `insert_rows`."""
     if not rows:
         return
     _store_ratings(rater, {row.rating_id for row in rows})
-    places = {(row.account_id, row.period, row.outcome) for row in rows}
-    _note_bases(rater, {(pk, period) for pk, period, _ in places if pk and period})
-    insert_rows(Call, COLUMNS, rows, typed=True)
-    _note_changes(places)
+    # Side by side, an account's calls are quicker to index, and its bill reads fewer pages.
+    by_account = sorted(rows, key=lambda row: row.account_id or 0)
+    insert_rows(Call, COLUMNS, by_account, typed=True, meanwhile=meanwhile)
 
 
 def remove_calls(rows: Mapping[int, CallRow]) -> None:

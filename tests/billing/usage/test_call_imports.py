@@ -77,8 +77,8 @@ def test_an_import_that_died_is_finished_from_where_it_stopped(line, monkeypatch
     monkeypatch.setattr(reading, "ROWS_AT_ONCE", 2)
     add_calls, chunks = reading.add_calls, []
 
-    def die_in_second_chunk(rater, rows):
-        add_calls(rater, rows)
+    def die_in_second_chunk(rater, rows, meanwhile):
+        add_calls(rater, rows, meanwhile)
         chunks.append(rows)
         if len(chunks) == 2:
             raise KeyboardInterrupt
@@ -150,7 +150,9 @@ def test_accounts_that_were_let_go_are_read_again(line, monkeypatch):
     )
     assert (batch.rated, batch.free, batch.held) == (3, 1, 0)
     owners = (
-        Call.objects.filter(outcome="rated").order_by("pk").values_list("line", "period__month")
+        Call.objects.filter(outcome="rated")
+        .order_by("day", "line")
+        .values_list("line", "period__month")
     )
     assert list(owners) == [(line.pk, 1), (other.pk, 1), (line.pk, 2)]
 

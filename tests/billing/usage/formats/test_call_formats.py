@@ -27,7 +27,7 @@ START, ANSWER, END = "2026-03-04 10:00:00", "2026-03-04 10:00:05", "2026-03-04 1
 
 
 def utc(text):
-    return datetime.fromisoformat(text).replace(tzinfo=UTC)
+    return datetime.fromisoformat(text).replace(tzinfo=UTC).timestamp()
 
 
 CALL = CallRecord(
@@ -221,20 +221,20 @@ def test_a_file_of_another_kind_is_refused_whole(data, format, cause):
     ],
 )
 def test_daylight_saving(start, end, duration, made, expected):
-    tail = f',"{utc(f"2026-{made}").timestamp()}",""' if made else ""
+    tail = f',"{utc(f"2026-{made}")}",""' if made else ""
     (call,) = read(asterisk(tail, f"2026-{start}", f"2026-{start}", f"2026-{end}", duration))
     assert call.start == call.answer == utc(f"2026-{expected}")
 
 
 def test_a_call_that_rings_across_the_change():
     (call,) = read(asterisk("", "2026-11-01 01:59:55", "2026-11-01 01:00:05"))
-    assert (call.answer - call.start).total_seconds() == 10
+    assert call.answer - call.start == 10
 
 
 def test_twins_in_the_repeated_hour_are_told_apart_by_their_ids():
     at = "2026-11-01 01:30:00"
     rows = "".join(freeswitch(start=at, answer=at, uuid=uuid) for uuid in "abab")
-    assert [call.start.hour for call in read(rows, "freeswitch")] == [5, 6, 5, 6]
+    assert [call.start // 3600 % 24 for call in read(rows, "freeswitch")] == [5, 6, 5, 6]
 
 
 @pytest.mark.parametrize(
