@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
-from billing.usage.models import Call
+from billing.usage.models import Batch, Call
 from common import clock
 from common.errors import Refusal
 from common.periods import format_day
@@ -20,7 +20,7 @@ from tariffs.rating.ratings import Outcome
 
 class Caution(NamedTuple):
     topic: str
-    """What must be mended: surcharges, usf, calls, company, tariff or date."""
+    """What must be mended: surcharges, usf, calls, imports, company, tariff or date."""
     text: str
 
 
@@ -31,6 +31,7 @@ def cautions(bill_date: date) -> list[Caution]:
     found = [
         *(caution for tariff in tariffs for caution in _surcharges(tariff, bill_date)),
         *_held_calls(bill_date),
+        *_unfinished_imports(),
         *(caution for company in companies for caution in _company(company)),
     ]
     if tariffs and bill_date > clock.today():
@@ -63,6 +64,12 @@ def _held_calls(bill_date: date) -> Iterator[Caution]:
     if count := Call.objects.filter(ours, outcome=Outcome.HELD, day__lt=bill_date).count():
         calls = "1 call is" if count == 1 else f"{count:,} calls are"
         yield Caution("calls", f"{calls} held. A held call is billed once it has been rated.")
+
+
+def _unfinished_imports() -> Iterator[Caution]:
+    for batch in Batch.objects.filter(state=Batch.State.IMPORTING):
+        text = f"{batch.name} is still importing. Calls not yet stored go on the next bill."
+        yield Caution("imports", text)
 
 
 def _company(company: Company) -> Iterator[Caution]:

@@ -10,6 +10,7 @@ from billing.runs.cycles import change_cycle_settings, default_bill_date, start_
 from billing.runs.models import BillRun
 from billing.runs.readiness import cautions
 from billing.runs.running import run_here, work_on
+from billing.usage.models import Batch
 from common import clock
 from tariffs.models import Company
 from tests.builders import ACTOR, add_line, bill, change_rate, make_account, pay
@@ -90,6 +91,13 @@ def test_cautions_name_what_is_missing():
     )
     Company.objects.update(support_phone="1 (800) 555-0100")
     assert "company" not in dict(cautions(JAN))
+
+
+def test_a_call_file_that_is_still_importing_is_a_caution():
+    Batch.objects.create(name="done.csv", state=Batch.State.DONE)
+    assert "imports" not in dict(cautions(JAN))
+    Batch.objects.create(name="Master.csv", state=Batch.State.IMPORTING)
+    assert dict(cautions(JAN))["imports"].startswith("Master.csv is still importing")
 
 
 def test_the_review_sets_totals_against_last_month_and_finds_swings(account):
