@@ -63,7 +63,7 @@ def array_of(values: list[Any], connection: Any) -> Any:
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """For a block that makes many tuples and no cycles, which the collector would walk in vain."""
+    """For a block that makes many objects and little garbage, where collecting is time lost."""
     was_on = gc.isenabled()
     gc.disable()
     try:

@@ -14,6 +14,8 @@ from django.contrib.staticfiles import finders
 from django.db.models.fields.files import FieldFile
 from django.template.loader import render_to_string
 
+from common.bulk import collection_paused
+
 PRINT_STYLES = "pdf/print.css"
 _STATIC = "file:///static/"
 # Fonts and parsed stylesheets are shared between renders, and Pango is not safe across threads.
@@ -35,7 +37,8 @@ def html_to_pdf(html: str, *, stylesheets: Sequence[str] = (PRINT_STYLES,)) -> b
     # Imported late: it takes most of a second, and needs libraries that other commands do not.
     from weasyprint import HTML
 
-    with _rendering:
+    # The layout lives until the end, so collecting before then would free nothing.
+    with _rendering, collection_paused():
         sheets = [_stylesheet(path) for path in ("pdf/fonts.css", *stylesheets)]
         document = HTML(string=html, base_url=_STATIC, url_fetcher=_fetcher())
         return document.write_pdf(stylesheets=sheets, font_config=_fonts())
