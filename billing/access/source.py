@@ -9,6 +9,7 @@ from django.db.models import Q, Sum, When
 
 from billing.access.models import TIMED, Measure, Tally
 from billing.invoices.cases import Case
+from common.bulk import Among
 from orders.carriers.piu import load_piu
 from tariffs.pricing.access import Traffic, access_charges
 from tariffs.pricing.charges import Charge
@@ -20,7 +21,7 @@ class AccessCharges:
     def __init__(self, cases: Sequence[Case]) -> None:
         self.bill_date = cases[0].bill_date
         tallies = Tally.objects.filter(
-            account__in=[case.account.pk for case in cases],
+            Among("account_id", (case.account.pk for case in cases)),
             day__gte=min(case.start for case in cases),
             day__lt=self.bill_date,
         )

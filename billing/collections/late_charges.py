@@ -16,6 +16,7 @@ from billing.payments.mail import tell_customer
 from billing.receivables.loading import load_histories
 from common import audit, clock
 from common.actors import Actor, Permission
+from common.bulk import Among
 from common.errors import Refusal
 from common.money import format_cents
 from common.periods import add_months
@@ -43,7 +44,7 @@ def assess_late_charges(
     recorded = [
         charge
         for charge in OneTimeCharge.objects.filter(
-            account__in=list(screened),
+            Among("account_id", screened),
             source__startswith=SOURCE,
             charged_on__gte=min(each.since for each in screened.values()),
             cancelled_on=None,

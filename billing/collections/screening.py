@@ -12,6 +12,7 @@ from django.utils import timezone
 from billing.invoices.models import Invoice
 from billing.ledger.balances import net_debit
 from billing.ledger.models import Book, Entry
+from common.bulk import Among
 from common.periods import DAY, add_months
 from orders.customers.models import Account
 from tariffs.pricing.catalogue import Catalogue
@@ -42,7 +43,9 @@ def screen(
     ids, horizon = [account.pk for account in accounts], add_months(bill_date, -RECENT_MONTHS)
     days: dict[int, list[_Day]] = defaultdict(list)
     for pk, *row in (
-        Entry.objects.filter(Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE), account__in=ids)
+        Entry.objects.filter(
+            Among("account_id", ids), Q(debit=Book.RECEIVABLE) | Q(credit=Book.RECEIVABLE)
+        )
         .annotate(day=Greatest("posted_on", Value(horizon)))
         .values_list("account", "day")
         .annotate(
@@ -54,7 +57,7 @@ def screen(
         .order_by("day")
     ):
         days[pk].append(_Day(*row))
-    recent = Invoice.objects.standing().filter(account__in=list(days), bill_date__gt=horizon)
+    recent = Invoice.objects.standing().filter(Among("account_id", days), bill_date__gt=horizon)
     last_bills = {
         pk: (day, moment, entry_id)
         for pk, day, moment, entry_id in recent.reverse().values_list(

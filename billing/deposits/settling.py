@@ -24,6 +24,7 @@ from billing.ledger.posting import reverse
 from billing.receivables.loading import load_histories
 from common import audit, clock
 from common.actors import Actor
+from common.bulk import Among
 from common.errors import Refusal
 from common.periods import add_months
 from orders.charges.models import OneTimeCharge
@@ -42,7 +43,8 @@ def settle_deposits(accounts: Sequence[Account], bill_date: date, actor: Actor) 
     changed = [account.pk for account in accounts if account.recheck_from]
     deposits = list(
         Deposit.objects.filter(
-            Q(state=State.HELD, account__in=accounts) | Q(state=State.APPLIED, account__in=changed),
+            Q(Among("account_id", (account.pk for account in accounts)), state=State.HELD)
+            | Q(Among("account_id", changed), state=State.APPLIED),
             received_on__lte=bill_date,
         )
     )

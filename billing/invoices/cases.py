@@ -102,7 +102,7 @@ def _first_changed_day(
 
 def _last_bills(accounts: Sequence[Account]) -> dict[int, LastBill]:
     latest = Invoice.objects.standing().filter(account=OuterRef("pk")).order_by("-bill_date")
-    ids = Account.objects.filter(pk__in=[account.pk for account in accounts]).values(
+    ids = Account.objects.filter(Among("id", (account.pk for account in accounts))).values(
         invoice_id=Subquery(latest.values("pk")[:1])
     )
     rows = Invoice.objects.filter(pk__in=ids).values_list("account_id", *LastBill._fields)
@@ -114,7 +114,8 @@ def _add_billed_lines(cases: Sequence[Case]) -> None:
     if not by_account:
         return
     candidates = Invoice.objects.standing().filter(
-        account__in=list(by_account), bill_date__gte=min(case.start for case in by_account.values())
+        Among("account_id", by_account),
+        bill_date__gte=min(case.start for case in by_account.values()),
     )
     lines_of: dict[int, list[Charge]] = {}
     for pk, account_id, day in candidates.reverse().values_list("pk", "account_id", "bill_date"):
@@ -123,7 +124,7 @@ def _add_billed_lines(cases: Sequence[Case]) -> None:
     lines = InvoiceLine.objects.filter(Among("invoice_id", lines_of))
     for row in lines.values_list(*Charge._fields, "invoice_id"):
         lines_of[row[-1]].append(Charge._make(row[:-1]))
-    credits = CreditLine.objects.filter(note__invoice__in=list(lines_of), note__reversed_on=None)
+    credits = CreditLine.objects.filter(Among("note__invoice_id", lines_of), note__reversed_on=None)
     for account_id, day, cents, *values in credits.values_list(
         "note__invoice__account_id",
         "note__invoice__bill_date",

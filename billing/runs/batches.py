@@ -11,7 +11,7 @@ from billing.runs.calculating import Calculation, prepare
 from billing.runs.issuing import issue
 from billing.runs.models import BillRun, RunAccount
 from common.actors import Actor
-from common.bulk import collection_paused
+from common.bulk import Among, collection_paused
 from common.database import insert_rows, rehearsal
 from common.periods import format_day
 from orders.customers.changes import lock_accounts
@@ -33,7 +33,7 @@ COLUMNS = (
 @transaction.atomic
 def bill_batch(run: BillRun, account_ids: Sequence[int]) -> None:
     accounts = lock_accounts(account_ids)
-    waiting = run.accounts.filter(account__in=account_ids, state=State.WAITING)
+    waiting = run.accounts.filter(Among("account_id", account_ids), state=State.WAITING)
     waiting_ids = set(waiting.values_list("account_id", flat=True))
     accounts = [account for account in accounts if account.pk in waiting_ids]
     if not accounts:
@@ -41,7 +41,7 @@ def bill_batch(run: BillRun, account_ids: Sequence[int]) -> None:
     with rehearsal() if run.is_preview else nullcontext():
         outcomes = _bill(run, accounts)
     # Rewriting the rows is much quicker than an UPDATE with a different value for each.
-    run.accounts.filter(account__in=list(outcomes)).delete()
+    run.accounts.filter(Among("account_id", outcomes)).delete()
     insert_rows(RunAccount, COLUMNS, ((run.pk, pk, *outcome) for pk, outcome in outcomes.items()))
 
 
@@ -74,7 +74,9 @@ def _bill(run: BillRun, accounts: Sequence[Account]) -> dict[int, Outcome]:
 
 def _already_billed(accounts: Sequence[Account], bill_date: date) -> dict[int, Outcome]:
     outcomes: dict[int, Outcome] = {}
-    later = Invoice.objects.standing().filter(account__in=accounts, bill_date__gte=bill_date)
+    later = Invoice.objects.standing().filter(
+        Among("account_id", (account.pk for account in accounts)), bill_date__gte=bill_date
+    )
     for invoice in later.order_by("-bill_date").defer("copy"):
         if invoice.bill_date == bill_date:
             outcomes[invoice.account_id] = (State.BILLED, "", invoice.pk, invoice.new_charges, None)

@@ -13,6 +13,7 @@ from billing.runs.reconciling import due_less_billed
 from billing.runs.sources import OneTimeCharges, Source, StandingCharges
 from billing.usage.source import UsageCharges
 from common.actors import Actor
+from common.bulk import Among
 from common.errors import Refusal
 from common.money import format_cents
 from common.periods import Period, format_day
@@ -74,7 +75,7 @@ class Calculation:
         draft_filing: Filing | None = None,
         whole_history: bool = False,
     ) -> None:
-        accounts = list(Account.objects.filter(pk__in=account_ids))
+        accounts = list(Account.objects.filter(Among("id", account_ids)))
         cases = load_cases(accounts, bill_date, draft=draft_filing, whole_history=whole_history)
         self.sources = [source(cases) for source in SOURCES] if cases else []
         self.usf_factors = ReferenceRate.history(ReferenceRate.Kind.USF)

@@ -146,7 +146,9 @@ def _copy(draft: Draft, tariff: Tariff, activity: list[Entry]) -> dict[str, Any]
 
 def _mark_reissued(invoices: Sequence[Invoice]) -> None:
     by_account = {invoice.account_id: invoice for invoice in invoices}
-    voided = Invoice.objects.filter(account__in=by_account, voided_on__gt=invoices[0].bill_date)
+    voided = Invoice.objects.filter(
+        Among("account_id", by_account), voided_on__gt=invoices[0].bill_date
+    )
     for account_id, day in voided.order_by().values_list("account").annotate(Max("voided_on")):
         by_account[account_id].reissued_on = day
 

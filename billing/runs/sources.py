@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Protocol
 
 from billing.invoices.cases import Case
+from common.bulk import Among
 from orders.charges.charging import times
 from orders.charges.models import OneTimeCharge
 from tariffs.kinds import Element
@@ -47,7 +48,7 @@ class OneTimeCharges:
     def __init__(self, cases: Sequence[Case]) -> None:
         self.by_account: dict[int, list[OneTimeCharge]] = defaultdict(list)
         for row in OneTimeCharge.objects.filter(
-            account__in=[case.account.pk for case in cases],
+            Among("account_id", (case.account.pk for case in cases)),
             charged_on__gte=min(case.start for case in cases),
             cancelled_on=None,
         ):

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 
+from common.bulk import Among
 from common.periods import format_day
 from orders.numbers.reserving import describe
 from orders.presubscription.lookup import carrier_names, standing_choices
@@ -18,7 +19,7 @@ def carrier_change_notices(
     One query, and a second if any account has a change.
     """
     choices = standing_choices().filter(
-        change__account__in=list(last_bill_dates), change__effective_on__lt=bill_date
+        Among("change__account_id", last_bill_dates), change__effective_on__lt=bill_date
     )
     rows = choices.exclude(change__kind=CarrierChange.Kind.MOVED_IN).values_list(
         "change__account",

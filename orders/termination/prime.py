@@ -6,6 +6,7 @@ from datetime import date
 from django.db.models import Q
 
 from common.actors import Actor
+from common.bulk import Among
 from common.errors import Refusal
 from common.periods import format_day
 from orders.customers.models import Account
@@ -34,7 +35,7 @@ def fix_prime_rates(accounts: Sequence[Account], bill_date: date, actor: Actor) 
     held = {}
     for discount in PrimeDiscount.objects.filter(
         Q(billed_on=None) | Q(billed_on=bill_date),
-        charge__account__in=[account.pk for account in accounts],
+        Among("charge__account_id", (account.pk for account in accounts)),
         charge__charged_on__lte=bill_date,
         charge__cancelled_on=None,
     ).select_related("charge__order"):
