@@ -1,6 +1,7 @@
 """A bill run, against storing the invoices, lines and ledger entries that it made by COPY."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 from pathlib import Path
@@ -12,17 +13,21 @@ from benchmarks.carrier import ACTOR, MODELS, PER_LINE, PERCENT
 from benchmarks.sql import execute, tidy, unguarded
 from benchmarks.timing import check, time_here, time_on_workers
 from benchmarks.traffic import Traffic
+from billing.documents.models import Document
 from billing.invoices.models import Invoice, InvoiceLine
 from billing.ledger.balances import balances
 from billing.ledger.models import Entry
 from billing.runs.models import BillRun
 from billing.runs.running import start_run
 from billing.usage.models import Statement
+from common.models import AuditEvent, Mail
+from orders.charges.models import OneTimeCharge
 from orders.customers.models import Account
 from orders.inventory.models import Service
 from scripts.servers import Servers
 
 TABLES = (Invoice, InvoiceLine, Entry)
+WRITTEN = (*TABLES, OneTimeCharge, Mail, AuditEvent)
 # From the tariff, in cents: sections 5.2.1, 9.2.1, 10.4 and 5.2.10.
 MONTHLY = {"line-flat": 3225, "line-message": 2025, "call-waiting": 500, "listing-primary": 0}
 A_MINUTE = {"intralata": Fraction("8.5"), "intrastate": Fraction(8), "interstate": Fraction("4.9")}
@@ -32,8 +37,15 @@ MESSAGES_INCLUDED, A_MESSAGE = 73, 6
 class BillsCase:
     def __init__(self, servers: Servers, traffic: Traffic, accounts: int) -> None:
         self.servers, self.traffic, self.accounts = servers, traffic, accounts
-        self.last_ids = {each: each.objects.aggregate(last=Max("pk"))["last"] for each in TABLES}
+        self.last_ids = {
+            each: each.objects.aggregate(last=Max("pk", default=0))["last"] for each in WRITTEN
+        }
         self.runs = BillRun.objects.filter(bill_date=traffic.month.end)
+
+    def round(self, workers: Sequence[int]) -> list[float]:
+        """The baseline's time and then each count's. The baseline needs a run's rows to copy."""
+        times = list(map(self.measure, workers))
+        return [self.floor(), *times]
 
     def measure(self, workers: int) -> float:
         """The time until the run is finished, which is when the making of PDFs begins."""
@@ -84,11 +96,12 @@ class BillsCase:
                     copy.write(block)
 
     def _take_back(self) -> None:
-        """Undo an earlier run. Late charges that it recorded stay, as after a voided bill."""
+        """Undo an earlier run."""
         with unguarded():
             self.runs.delete()
+            Document.objects.filter(invoice__gt=self.last_ids[Invoice]).delete()
             Statement.objects.filter(invoice__gt=self.last_ids[Invoice]).delete()
-            for model in TABLES:
+            for model in WRITTEN:
                 execute(f"DELETE {self._new_rows(model)}")
             Account.objects.filter(recheck_from=None).update(recheck_from=self.traffic.month.start)
         tidy()

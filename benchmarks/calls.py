@@ -2,6 +2,7 @@
 
 import csv
 from collections import Counter
+from collections.abc import Sequence
 from datetime import datetime
 from itertools import islice
 from pathlib import Path
@@ -37,6 +38,10 @@ class CallsCase:
         with self.path.open("a") as file:
             file.writelines(repeats)
         self.expected = traffic.counts + Counter(duplicate=len(repeats))
+
+    def round(self, workers: Sequence[int]) -> list[float]:
+        """The baseline's time and then each count's. Rated calls are left for the bills."""
+        return [self.floor(), *map(self.measure, workers)]
 
     def floor(self) -> float:
         self._reset()

@@ -130,4 +130,4 @@ def speedup(call_count: int, rounds: int) -> float:
 
 
 def measure() -> dict[str, float]:
-    return {"pdf_speedup": speedup(TYPICAL_CALLS, 9), "long_pdf_speedup": speedup(MANY_CALLS, 2)}
+    return {"pdf_speedup": speedup(TYPICAL_CALLS, 15), "long_pdf_speedup": speedup(MANY_CALLS, 3)}

@@ -29,8 +29,9 @@ def time_on_workers(
     start: Callable[[], object],
     is_done: Callable[[], bool],
 ) -> float:
-    """From `start`, which queues the work, until `is_done`. Whatever follows it is dropped."""
+    """From `start`, which queues the work, until `is_done`."""
     options, peak = [f"--concurrency={workers}"], 0
+    servers.redis.restart()  # Or it would first send the set-up's mail, and draw its PDFs.
     with Worker(servers.env, servers.folder / "worker.log", options) as worker:
         assert worker.process and servers.postgres.process
         parents = (worker.process.pid, servers.postgres.process.pid)
@@ -44,7 +45,6 @@ def time_on_workers(
         seconds = time.perf_counter() - began
         ours, database = (_processor_seconds(p) - b for p, b in zip(parents, before, strict=True))
         worker.kill()
-    servers.redis.restart()
     counted = "1 worker" if workers == 1 else f"{workers} workers"
     return report(
         f"{what}, {counted}",

@@ -49,6 +49,9 @@ services:
 
   postgres:
     image: postgres:15 # The image's pg_dump must be no older than this.
+    # docs/operator.md explains these. Raise shared_buffers to a quarter of the host's memory.
+    command: >-
+      postgres -c shared_buffers=512MB -c random_page_cost=1.1 -c work_mem=32MB -c max_wal_size=8GB
     environment:
       POSTGRES_USER: dialtone
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD}

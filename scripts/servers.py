@@ -122,10 +122,13 @@ class Postgres(Server):
         initdb = [postgres_program("initdb"), "-D", str(data), "-U", "dialtone", "-A", "trust"]
         initdb += ["-E", "UTF8", "--locale=C.UTF-8", "--no-sync"]
         subprocess.run(initdb, check=True, stdout=subprocess.DEVNULL, **owner)
-        settings = ["listen_addresses=127.0.0.1", "unix_socket_directories=", "max_wal_size=4GB"]
-        settings += ["shared_buffers=512MB", "work_mem=32MB"]
-        if not durable:
-            settings += ["fsync=off", "full_page_writes=off"]
+        settings = ["listen_addresses=127.0.0.1", "unix_socket_directories="]
+        settings += ["max_wal_size=8GB", "work_mem=32MB", "random_page_cost=1.1"]
+        if durable:
+            memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+            settings += [f"shared_buffers={memory // 4 >> 20}MB"]
+        else:
+            settings += ["shared_buffers=512MB", "fsync=off", "full_page_writes=off"]
         command = [postgres_program("postgres"), "-D", str(data), "-p", str(self.port)]
         command += [f"--{setting}" for setting in settings]
         super().__init__(command, folder / "postgres.log", **owner)
@@ -186,7 +189,7 @@ class Servers:
 
 @contextmanager
 def throwaway_servers(*, durable: bool = False) -> Iterator[Servers]:
-    """With `durable`, PostgreSQL waits for the disk as it does in production."""
+    """With `durable`, PostgreSQL waits for the disk, and is set as docs/operator.md advises."""
     with tempfile.TemporaryDirectory(prefix="dialtone-servers-") as name:
         folder = Path(name)
         with Postgres(folder, durable=durable) as postgres, Redis(folder) as broker:
