@@ -13,7 +13,7 @@ from billing.usage.formats.records import Outcome
 from billing.usage.rating.rater import Rater
 from billing.usage.rating.rows import CallRow
 
-ROWS_A_STEP = 500
+ROWS_A_STEP = 600  # More than are sent between steps, since some rows are never stored.
 
 
 class Lookahead:

@@ -81,7 +81,12 @@ class Call(CallColumns):
         ]
         indexes = [
             models.Index(fields=["account", "day"], name="call_account"),
-            models.Index(fields=["number", "day"], name="call_number"),
+            # Numbers are compared as bytes, which is much quicker than by a language's rules.
+            models.Index(
+                fields=["number", "day"],
+                name="call_number",
+                opclasses=["varchar_pattern_ops", "date_ops"],
+            ),
             models.Index(fields=["id"], condition=models.Q(outcome="held"), name="call_held"),
         ]
 
