@@ -46,7 +46,8 @@ def measure(
     time_here(f"Setting up: a year of {MODELS} model accounts", found_carrier)
     copier = Copier(billed)
     time_here(f"Setting up: {billed:,} accounts", lambda: copier.add_accounts(billed))
-    time_here("Setting up: their history", copier.add_history)
+    if {"bills", "pages"} & set(cases):
+        time_here("Setting up: their history", copier.add_history)
     traffic = Traffic(lines_in_service(billed), last_month())
     calls = CallsCase(servers, traffic, billed * CALLS_AN_ACCOUNT)
     if "calls" in cases:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import date, datetime, timedelta
 from html import escape
 from io import BytesIO
+from statistics import median
 
 from pypdf import PdfReader
 from weasyprint import HTML
@@ -114,7 +115,7 @@ def _seconds(render: Callable[[], bytes]) -> float:
 
 
 def speedup(call_count: int, rounds: int) -> float:
-    """The ratio of the best processor times, taken in turns."""
+    """The median ratio of processor times, taken in turns."""
     statement, calls = made_up_statement(), list_calls(made_up_calls(call_count))
     pages = len(PdfReader(BytesIO(render_bill(statement, calls))).pages)
     times = [
@@ -124,9 +125,9 @@ def speedup(call_count: int, rounds: int) -> float:
         )
         for _ in range(rounds)
     ]
-    ours, plain = map(min, zip(*times, strict=True))
+    ours, plain = map(median, zip(*times, strict=True))
     print(f"{call_count} calls, {pages} pages: {ours * 1000:.0f} ms against {plain * 1000:.0f} ms")
-    return round(plain / ours, 2)
+    return round(median(slow / fast for fast, slow in times), 2)
 
 
 def measure() -> dict[str, float]:
