@@ -4,13 +4,17 @@ import sys
 
 from django.conf import settings
 
+from billing.runs.models import BillRun
+from billing.runs.running import run_here
 from billing.usage.importing import start_import
 from billing.usage.models import Batch, Call
+from common import clock
 from common.models import Job
 from drills import company
-from drills.checks import assert_sound
+from drills.checks import assert_books_agree, assert_sound, bills
 from drills.gates import sessions_waiting_for
 from scripts.servers import ROOT, Server
+from tests.builders import ACTOR
 
 
 class Command(Server):
@@ -41,6 +45,32 @@ def drill_one_file_imported_twice_at_once(stage_without_calls, reference):
     stage.wait_for(lambda: sessions_waiting_for(first))
     gate.open()
     assert_bills_each_call_once(stage, reference, files=2)
+
+
+def drill_run_in_mid_import(stage_without_calls, reference):
+    """The run waits for the open chunk. The calls that follow it are on the next bill."""
+    stage = stage_without_calls
+    worker = stage.start_worker()
+    between_chunks = stage.gate(Job, "NEW.done = 300", "UPDATE")
+    gate = stage.stop_mid_import(upload)
+    start, [importer] = stage.meanwhile(stage.start_run), gate.waiting()
+    stage.wait_for(lambda: sessions_waiting_for(importer))
+    gate.open()
+    start.result()
+    stage.wait_for(BillRun.objects.exclude(finished_at=None).exists)
+    assert Call.objects.count() == 300
+    between_chunks.open()
+    stage.wait_until_settled()
+    worker.kill()
+
+    with clock.pretend(company.NEXT_BILL_DATE):
+        run_here(actor=ACTOR, bill_date=company.NEXT_BILL_DATE, release_when_done=True)
+    first, second = bills(), bills(company.NEXT_BILL_DATE)
+    for number, undisturbed in reference.items():
+        assert first[number]["usage"] + second[number]["usage"] == undisturbed["usage"]
+    assert any(bill["usage"] for bill in first.values())
+    assert any(bill["usage"] for bill in second.values())
+    assert_books_agree(company.NEXT_BILL_DATE)
 
 
 def drill_worker_killed_mid_import(stage_without_calls, reference):

@@ -24,7 +24,8 @@ def drill_same_run_started_twice(stage, reference):
     stage.start_worker(beat=False)
     opening, gate = stage.gate(BillRun, "true"), stage.gate_mid_batch()
     starts = [stage.meanwhile(stage.start_run) for _ in range(2)]
-    stage.wait_for(lambda: len(opening.waiting()) == 2)
+    [first] = stage.wait_for(opening.waiting)
+    stage.wait_for(lambda: sessions_waiting_for(first))
     opening.open()
     assert starts[0].result().pk == starts[1].result().pk
     [batch] = stage.wait_for(gate.waiting)
