@@ -3,7 +3,7 @@
 from datetime import date
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from common import audit, clock
 from common.actors import Actor, Permission
@@ -17,6 +17,7 @@ from orders.customers.changes import lock_account, note_change
 from orders.customers.mail import mail_customer
 from orders.customers.models import Account, SurchargeChoice
 from tariffs.kinds import Total
+from tariffs.models import Surcharge
 from tariffs.schema.surcharges import SurchargeSpec
 
 Kind = SurchargeChoice.Kind
@@ -136,6 +137,17 @@ def surcharge_names(account: Account) -> dict[str, str]:
     """By code, withdrawn ones included."""
     filings = account.catalogue().filings
     return {each.code: each.name for filing in filings for each in filing.surcharges}
+
+
+def name_of_code(code_field: str) -> Subquery:
+    """The same name in SQL, for rows that have an `account` and a surcharge's code."""
+    published = Surcharge.objects.filter(
+        filing__tariff=OuterRef("account__tariff"),
+        filing__serial__isnull=False,
+        code=OuterRef(code_field),
+    )
+    latest_first = published.order_by("-filing__effective_on", "-filing__serial")
+    return Subquery(latest_first.values("name")[:1])
 
 
 def describe_choice(name: str, choice: SurchargeChoice) -> str:

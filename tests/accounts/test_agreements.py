@@ -131,5 +131,6 @@ def test_a_hardy_refusal_is_said_on_the_bill_and_listed_for_the_county(rep):
     assert "refused" in str(bill(account, date(2026, 1, 15)).copy)
     export = rep.get("/desk/accounts/surcharges/refusals/?county=hardy&export=csv")
     assert export.getvalue().decode().splitlines()[1:] == [
-        "Hardy,'=Refuser,(304) 555-0141,e911,2026-01-01"
+        "Hardy,'=Refuser,(304) 555-0141,Enhanced 911 fee,2026-01-01"
     ]
+    assert "Enhanced 911 fee" in rep.get("/desk/accounts/surcharges/?q=enhanced").text

@@ -137,14 +137,14 @@ class ChoiceTable(tables.Table):
         linkify=("accounts:terms", [tables.A("account_id")]), order_by="account__name"
     )
     kind = tables.Column()
-    surcharge_code = tables.Column("Surcharge")
+    surcharge = tables.Column()
     certificate = tables.Column()
     starts_on = DateColumn("First day")
     ends_on = DateColumn("Last day")
 
 
 class ChoiceFilter(django_filters.FilterSet):
-    q = SearchFilter("account__name", "certificate", "surcharge_code")
+    q = SearchFilter("account__name", "certificate", "surcharge", "surcharge_code")
     kind = django_filters.ChoiceFilter(choices=Kind.choices, label="Kind")
 
 
@@ -155,7 +155,8 @@ class Choices(AccountTabs, ListPage):
     empty_title, empty_advice = "None in force", "Record one from an account’s page, under More."
 
     def get_queryset(self) -> QuerySet[SurchargeChoice]:
-        return surcharges.choices_from(clock.today()).select_related("account")
+        choices = surcharges.choices_from(clock.today()).select_related("account")
+        return choices.annotate(surcharge=surcharges.name_of_code("surcharge_code"))
 
     def get_actions(self) -> list[tuple[str, str]]:
         return [("Refusals for a county", reverse("accounts:refusals"))]
@@ -190,9 +191,8 @@ class Refusals(ListPage):
         )
         lines = Service.objects.on(today).filter(refusing, kind=ItemKind.LINE)
         return (
-            lines.annotate(
-                surcharge=F(f"{choice}__surcharge_code"), since=F(f"{choice}__starts_on")
-            )
+            lines.annotate(code=F(f"{choice}__surcharge_code"), since=F(f"{choice}__starts_on"))
+            .annotate(surcharge=surcharges.name_of_code("code"))
             .select_related("account", "location")
             .order_by("location__county", "account__name", "number")
         )
