@@ -14,6 +14,7 @@ from common.prepared import prepared
 from orders.customers.editing import LONGEST_NOTE, NOTE, add_note
 from orders.customers.models import Account, Contact, Location
 from portal.desk import areas
+from portal.desk.accounts.change_words import describe_changes
 from portal.desk.accounts.verification import verification_of
 from portal.desk.pages import AccountMixin
 from portal.pages.access import PageRequest, staff
@@ -100,8 +101,11 @@ class Timeline(AccountMixin, Page):
         events = AuditEvent.objects.filter(account_id=self.account.pk)
         if self.request.GET.get("only") == "notes":
             events = events.filter(action=NOTE)
-        pages = Paginator(events.values(*_EVENT, "changes"), EVENTS_A_PAGE)
-        return super().get_context_data(events=pages.get_page(self.request.GET.get("page")))
+        pages = Paginator(events.values(*_EVENT, "subject_type", "changes"), EVENTS_A_PAGE)
+        page = pages.get_page(self.request.GET.get("page"))
+        for event in page:
+            event["changes"] = describe_changes(event["subject_type"], event["changes"])
+        return super().get_context_data(events=page)
 
 
 class NoteForm(forms.Form):
