@@ -33,6 +33,7 @@ def test_the_timeline_gives_a_changed_amount_in_dollars(rep):
         ("customers.account", "name", ["None", ""], "None → —"),
         ("users.user", "is_active", ["True", "False"], "Yes → No"),
         ("gone.model", "spent_cents", ["None", "1250"], "— → $12.50"),
+        ("", "is_ceiling", ["False", "True"], "No → Yes"),
         ("", "feet", ["0", "500"], "0 → 500"),
     ],
 )

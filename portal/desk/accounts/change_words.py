@@ -42,7 +42,7 @@ def _value(name: str, field: "models.Field[Any, Any] | None", stored: str) -> st
         return NOTHING
     if name.endswith("_cents") and re.fullmatch("-?[0-9]+", stored):
         return format_cents(int(stored))
-    if isinstance(field, models.BooleanField):
+    if stored in ("True", "False") and (field is None or isinstance(field, models.BooleanField)):
         return "Yes" if stored == "True" else "No"
     with suppress(ValueError):
         if isinstance(field, models.DateTimeField):
