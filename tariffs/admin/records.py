@@ -86,8 +86,13 @@ class CompanyAdmin(LoadedRecordAdmin):
 @admin.register(Tariff)
 class TariffAdmin(LoadedRecordAdmin):
     list_display = ["name", "code", "state", "company", "commission"]
-    fields = ["name", "code", "state", "company", "commission"]
-    readonly_fields = ["code", "state", "company"]
+    fields = ["name", "code", "state", "company_name", "commission"]
+    readonly_fields = ["code", "state", "company_name"]
+
+    # Django would link to the company's page, which an analyst may not open.
+    @admin.display(description="Company")
+    def company_name(self, tariff: Tariff) -> str:
+        return tariff.company.name
 
     def tools(self, request: HttpRequest) -> list[tuple[str, str]]:
         return [("Load a tariff file", reverse("admin:tariffs_tariff_load"))]

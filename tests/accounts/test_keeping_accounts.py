@@ -19,6 +19,7 @@ from portal.users.demo import create_demo_users
 from portal.users.models import User
 from tariffs.models import Exchange
 from tests.builders import ACTOR, add_line, bill, make_account, make_location
+from tests.people import client_for, make_staff
 from tests.support.customers import APPLICATION, billed, tariff
 
 JAN, FEB = date(2026, 1, 1), date(2026, 2, 1)
@@ -189,6 +190,15 @@ def test_an_approved_application_opens_the_account_and_invites_the_applicant_onc
     assert (invitation.email, invitation.level) == ("cafe@example.com", "owner")
     assert account.contacts.get().phone == "3045550190"
     assert "already approved" in rep.post(f"{url}decline/", {"reason": "Too late"}).text
+
+
+def test_an_application_is_a_link_only_for_those_who_may_review_it(client, rep):
+    client.post("/my/apply/", {**APPLICATION, "tariff": "citynet-wv"})
+    listed, application = "/desk/accounts/applications/", Application.objects.get()
+    link = f'href="{listed}{application.pk}/"'
+    assert link in rep.get(listed).text
+    page = client_for(make_staff("administrator")).get(listed).text
+    assert application.name in page and link not in page
 
 
 def test_applications_are_limited_by_sender_and_a_declined_one_is_told_why(client, rep):

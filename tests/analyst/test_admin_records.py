@@ -106,3 +106,9 @@ def test_a_trial_that_customers_took_keeps_its_terms(analyst):
     assert "have taken this trial" in submit(analyst, page, {"days": 10}).text
     assert submit(analyst, page, {"offered_until": "2026-03-15"}).status_code == 302
     assert "in use" in analyst.get(url("promotion_delete", promotion.pk)).text
+
+
+def test_a_tariff_names_its_company_without_a_link_that_an_analyst_cannot_follow(analyst):
+    tariff = Tariff.objects.get(code="hardy-wv")
+    page = analyst.get(url("tariff_change", tariff.pk)).text
+    assert tariff.company.name in page and url("company_change", tariff.company_id) not in page

@@ -48,6 +48,11 @@ class Applications(AccountTabs, ListPage):
     def get_queryset(self) -> QuerySet[Application]:
         return Application.objects.order_by("-pk")
 
+    def get_table(self, rows: Any) -> tables.Table:
+        may_review = self.actor.can(Permission.TAKE_ORDERS)
+        unlinked = [] if may_review else [("name", tables.Column())]
+        return ApplicationTable(rows, extra_columns=unlinked)
+
 
 class ApplicationMixin(PageMixin):
     access = staff(Permission.TAKE_ORDERS)
