@@ -141,13 +141,10 @@ def surcharge_names(account: Account) -> dict[str, str]:
 
 def name_of_code(code_field: str) -> Subquery:
     """The same name in SQL, for rows that have an `account` and a surcharge's code."""
-    published = Surcharge.objects.filter(
-        filing__tariff=OuterRef("account__tariff"),
-        filing__serial__isnull=False,
-        code=OuterRef(code_field),
+    last_filed = Surcharge.in_force(date.max).filter(
+        filing__tariff=OuterRef("account__tariff"), code=OuterRef(code_field)
     )
-    latest_first = published.order_by("-filing__effective_on", "-filing__serial")
-    return Subquery(latest_first.values("name")[:1])
+    return Subquery(last_filed.values("name"))
 
 
 def describe_choice(name: str, choice: SurchargeChoice) -> str:
